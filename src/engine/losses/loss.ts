@@ -1,0 +1,101 @@
+import type { Marginal } from "../laws/marginal";
+import type { Complex } from "../math/complex";
+import type { Interval } from "../math/interval";
+import type { Random } from "../math/random";
+import type { RandomHorizon } from "./horizon";
+import type { Payoff } from "./payoff";
+
+/** The first four cumulants. */
+export type Cumulants = readonly [number, number, number, number];
+
+/** A random variable Y known by its cumulant function K(s) = log E e^(sY). */
+export interface Variable {
+  /** K(s), for Re s in the strip and by continuation off the real axis. Its imaginary part holds modulo 2π only. */
+  cumulant(s: Complex): Complex;
+  /** The open interval of real s on which K is finite. */
+  readonly strip: Interval;
+  readonly support: Interval;
+  cumulants(): Cumulants;
+  /** The limit of K(s)/s far from the real axis, if any: the one point at which the density is not smooth. */
+  readonly cusp?: number;
+  /** The largest angle from the vertical by which a contour may lean. */
+  readonly lean: number;
+}
+
+/** constant + Σ (linear_j X_j + ½ curvature_j X_j²): the loss of a book along its canonical directions. */
+export interface Quadratic {
+  readonly constant: number;
+  readonly linear: Float64Array;
+  readonly curvature: Float64Array;
+}
+
+/** A moment that does not exist is not finite. */
+export interface Moments {
+  readonly mean: number;
+  readonly standardDeviation: number;
+  readonly skewness: number;
+  readonly excessKurtosis: number;
+}
+
+interface LossBasics {
+  readonly support: Interval;
+  moments(): Moments;
+  /** A source of independent draws of the loss. */
+  sampler(random: Random): () => number;
+  /** Why Expected Shortfall is infinite, where it is. Every method must ask before it integrates. */
+  readonly infiniteShortfall?: string;
+  /** For a book on a history at a fixed horizon: its loss under each past period's changes, and their weights. */
+  scenarios?(): { readonly losses: Float64Array; readonly weights?: Float64Array };
+}
+
+/** An increasing function of one variable with a cumulant function. A book on normal factors has a `quadratic`. */
+export interface TransformLoss extends LossBasics {
+  readonly kind: "transform";
+  readonly variable: Variable;
+  readonly payoff: Payoff;
+  readonly quadratic?: Quadratic;
+}
+
+/** Finitely many values, in increasing order. The loss is its own `variable`. */
+export interface AtomicLoss extends LossBasics {
+  readonly kind: "atomic";
+  readonly variable: Variable;
+  readonly values: Float64Array;
+  readonly probabilities: Float64Array;
+}
+
+/** A book on multivariate t factors: X_j = Z_j / √(χ²/df), so that `quadratic` is in units of the scale matrix. */
+export interface StudentLoss extends LossBasics {
+  readonly kind: "student";
+  readonly quadratic: Quadratic;
+  readonly df: number;
+  /**
+   * The variable (χ²/df)(L − x) of Colldeforns-Papiol and Ortiz-Gracia (72), which is positive exactly when L > x.
+   * With χ² given `extraDf` more degrees of freedom: E(L − x)⁺ is df/(df − 2) times its mean positive part at −2,
+   * and the density of L at x is its density at 0 at +2.
+   */
+  excess(x: number, extraDf: -2 | 0 | 2): Variable;
+}
+
+/** A book whose canonical shocks X_j are independent, each with a law fitted to a history. */
+export interface FittedLoss extends LossBasics {
+  readonly kind: "fitted";
+  readonly quadratic: Quadratic;
+  readonly marginals: readonly Marginal[];
+}
+
+export type FixedLoss = TransformLoss | AtomicLoss | StudentLoss | FittedLoss;
+
+/** The loss at a random horizon. */
+export interface MixedLoss extends LossBasics {
+  readonly kind: "mixed";
+  readonly horizon: RandomHorizon;
+  at(time: number): FixedLoss;
+  /** Whether the payoff is the same at every time, so that the mixture is one function of one variable. */
+  readonly samePayoff: boolean;
+  /** Whether the cumulant function at time t is t times that at time 1. */
+  readonly levy: boolean;
+}
+
+/** Where every model meets every method. Loss is positive. */
+export type Loss = FixedLoss | MixedLoss;
