@@ -1,0 +1,129 @@
+/** One cell. Rows and columns count from 0. */
+export interface Place {
+  readonly sheet: string;
+  readonly row: number;
+  readonly column: number;
+}
+
+/** A rectangle of cells, from its top left corner. */
+export interface Area extends Place {
+  readonly rows: number;
+  readonly columns: number;
+}
+
+/** An error value such as `#N/A`, in the form in which Excel hands it to a worksheet function. */
+export interface ErrorCell {
+  readonly type: "Error";
+  readonly basicType: "Error";
+  readonly basicValue: string;
+}
+
+/** What a cell shows. A blank is `null`. */
+export type Cell = number | string | boolean | null | ErrorCell;
+
+/** A formula in English syntax, with its `=`, and the cell that holds it. */
+export interface CellFormula {
+  readonly text: string;
+  readonly place: Place;
+}
+
+export interface Selection {
+  /** The selected cells, trimmed to the sheet's used range; the active cell alone if none of them lies in it. */
+  readonly area: Area;
+  readonly activeCell: Place;
+  /** The active cell's formula or, inside a spill, the formula that spills. */
+  readonly formula: CellFormula | null;
+}
+
+/** What to put in a cell. A string is always text, whatever it starts with; `null` leaves the cell alone. */
+export type Entry = number | string | boolean | null | FormulaEntry;
+
+export interface FormulaEntry {
+  readonly formula: string;
+  /** The size of the result, which must have room too. One cell by default. */
+  readonly spill?: { readonly rows: number; readonly columns: number };
+}
+
+export type Role = "title" | "heading" | "input" | "result" | "note";
+
+/** Formatting for part of a block, counted from the block's corner. One cell by default. */
+export interface Styling {
+  readonly row: number;
+  readonly column: number;
+  readonly rows?: number;
+  readonly columns?: number;
+  readonly role?: Role;
+  readonly numberFormat?: string;
+  readonly align?: "left" | "right";
+}
+
+/** Cells to write. Rows may differ in length. */
+export interface Block {
+  readonly cells: readonly (readonly Entry[])[];
+  readonly styles?: readonly Styling[];
+  /** In characters, from the first column on. Used only on a new sheet. */
+  readonly columnWidths?: readonly number[];
+}
+
+export interface Chart {
+  /** `line` plots against a numeric x; `bar` draws a bar for each label. */
+  readonly kind: "line" | "bar";
+  readonly title: string;
+  readonly xTitle: string;
+  readonly yTitle: string;
+  /** A header row of series names above the data; x or the labels in the first column, then a column a series. */
+  readonly data: Area;
+  /** Where the chart's top left corner goes. */
+  readonly corner: Place;
+}
+
+export type Theme = "light" | "dark";
+
+/** `edit` covers recalculation as well as typing. Events come in bursts, so listeners should debounce. */
+export type WorkbookEvent = "selection" | "edit" | "theme";
+
+/** All that the pane knows of the spreadsheet around it. Failures reject with a message fit to show. */
+export interface Workbook {
+  readonly host: "excel" | "playground";
+
+  selection(): Promise<Selection>;
+  /**
+   * What a reference means in a formula on `sheet`: `B2:C9`, `'My book'!$B:$B`, the spill `B2#`, a table's column or
+   * a defined name. Whole rows and columns are trimmed to the used range. A name that stands for a constant or a
+   * formula gives that formula, such as `=10/250`.
+   */
+  resolve(reference: string, sheet: string): Promise<Area | string>;
+  read(area: Area): Promise<Cell[][]>;
+
+  /** Rejects with an `OccupiedError`, and writes nothing, if the block or a spill of it would cover anything. */
+  write(corner: Place, block: Block, options?: { readonly overwrite?: boolean }): Promise<void>;
+  /** Adds a sheet that holds the block at A1, and shows it. Gives its name, made valid and unique. */
+  addSheet(name: string, block: Block): Promise<string>;
+  addChart(chart: Chart): Promise<void>;
+  /** Shows the area's sheet and selects the area. */
+  select(area: Area): Promise<void>;
+
+  theme(): Theme;
+  /** Gives the function that ends the subscription. */
+  on(event: WorkbookEvent, listener: () => void): () => void;
+
+  /** Text kept with the workbook. Use it through `settings.ts`, which adds the version. */
+  setting(key: string): Promise<string | null>;
+  saveSetting(key: string, text: string): Promise<void>;
+
+  /** Whether any cell still waits for its result. */
+  isCalculating(): Promise<boolean>;
+  /** The whole workbook as it stands, as an .xlsx file. */
+  file(): Promise<Uint8Array>;
+  /** Hands an .xlsx file to the user: Excel opens it as a new workbook, and the playground downloads it. */
+  openCopy(file: Uint8Array, fileName: string): Promise<void>;
+}
+
+/** Writing was refused because cells are in the way. Ask the user, then write with `overwrite` or elsewhere. */
+export class OccupiedError extends Error {
+  override readonly name = "OccupiedError";
+}
+
+export function errorCell(code: string): ErrorCell {
+  return { type: "Error", basicType: "Error", basicValue: code };
+}
