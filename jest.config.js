@@ -1,6 +1,8 @@
 module.exports = {
   roots: ["<rootDir>/test"],
-  transform: { "^.+\\.[jt]sx?$": ["@swc/jest", { jsc: { target: "es2022", transform: { react: { runtime: "automatic" } } } }] },
+  transform: {
+    "^.+\\.[jt]sx?$": ["@swc/jest", { jsc: { target: "es2022", transform: { react: { runtime: "automatic" } } } }],
+  },
   // Jest's sandbox makes each look-up of a global slow, and the numerical loops look up Math all the time.
   sandboxInjectedGlobals: ["Math", "Number", "Float64Array"],
   testTimeout: 60000,

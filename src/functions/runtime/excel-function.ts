@@ -1,0 +1,33 @@
+import type { Argument, Table } from "../../cells/cell";
+import { InputError } from "../../engine/errors";
+import { asFailure } from "./failure";
+import type { Service } from "./service";
+
+type ExcelTable = (number | string | boolean | CustomFunctions.Error)[][];
+
+/** `#VALUE!` and `#N/A` are the only codes that carry a message. */
+function toExcelError(thrown: unknown): CustomFunctions.Error {
+  const failure = asFailure(thrown);
+  const { invalidValue, notAvailable } = CustomFunctions.ErrorCode;
+  return new CustomFunctions.Error(failure instanceof InputError ? invalidValue : notAvailable, failure.message);
+}
+
+function toExcelTable(table: Table): ExcelTable {
+  // Every build of Excel understands a thrown error, while older ones mishandle an error inside an array.
+  if (table.length === 1 && table[0].length === 1 && table[0][0] instanceof Error) throw table[0][0];
+  return table.map((row) => row.map((cell) => (cell instanceof Error ? toExcelError(cell) : cell)));
+}
+
+/** A worksheet function as Excel calls it: with the invocation after the arguments, and Excel's own errors. */
+export function excelFunction(name: string, service: Service): (...args: unknown[]) => Promise<ExcelTable> {
+  return async (...args) => {
+    const invocation = args.pop() as CustomFunctions.CancelableInvocation;
+    const cancellation = new AbortController();
+    invocation.onCanceled = () => cancellation.abort();
+    try {
+      return toExcelTable(await service.call(name, args as Argument[], { signal: cancellation.signal }));
+    } catch (thrown) {
+      throw toExcelError(thrown);
+    }
+  };
+}
