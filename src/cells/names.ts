@@ -1,0 +1,38 @@
+import { distance } from "fastest-levenshtein";
+import { showCell } from "./cell";
+
+const LONGEST_COMPARED = 100;
+const MOST_LISTED = 30;
+
+/** What identifies a factor's name: case and surplus spaces do not count. */
+export function nameKey(name: string): string {
+  return name.normalize("NFKC").replace(/\s+/g, " ").trim().toLowerCase();
+}
+
+/** What identifies one of our own words, or a column header: case, spaces, `-` and `_` do not count. */
+export function wordKey(word: string): string {
+  return word.toLowerCase().replace(/[\s_\-‐‑–−]/g, "");
+}
+
+/** The candidate that needs the fewest edits. */
+export function nearestName(name: string, candidates: readonly string[]): string | undefined {
+  const key = wordKey(name).slice(0, LONGEST_COMPARED);
+  const letters = [...key].sort().join("");
+  let nearest: string | undefined;
+  let least = Infinity;
+  for (const candidate of candidates) {
+    const other = wordKey(candidate).slice(0, LONGEST_COMPARED);
+    // Swapped letters cost two edits, yet are the likeliest slip.
+    const edits = [...other].sort().join("") === letters ? 0 : distance(key, other);
+    if (edits < least) [nearest, least] = [candidate, edits];
+  }
+  return nearest;
+}
+
+/** The sentences that follow an unknown name: the nearest match and the valid ones. */
+export function suggestName(name: string, candidates: readonly string[]): string {
+  const nearest = nearestName(name, candidates);
+  if (nearest === undefined) return "There are none to choose from.";
+  const valid = candidates.length <= MOST_LISTED ? ` Choose from: ${candidates.join(", ")}.` : "";
+  return `Did you mean ${showCell(nearest)}?${valid}`;
+}

@@ -1,0 +1,84 @@
+import { LIMITS } from "../../engine/limits";
+import type { Parameter } from "../../engine/spec";
+import { type Block, indices } from "../block";
+import { type Cell, mayBeBlank, showCell, showCount } from "../cell";
+import { wordKey } from "../names";
+import type { Written, WrittenParameter } from "./syntax";
+import { parseListText } from "./text";
+
+/** The rows that share a name: one, or those of a matrix. */
+interface Group {
+  readonly name: string;
+  readonly parameter: Parameter | undefined;
+  readonly rows: number[];
+}
+
+function lengthWithout(cells: readonly Cell[], isPadding: (cell: Cell) => boolean): number {
+  let length = cells.length;
+  while (length > 0 && isPadding(cells[length - 1])) length--;
+  return length;
+}
+
+function groupRows(block: Block, find: (name: string) => Parameter | undefined): Group[] {
+  const groups: Group[] = [];
+  for (let i = 0; i < block.rows; i++) {
+    const label = block.at(i, 0);
+    const last = groups.at(-1);
+    const name = typeof label === "string" ? label.replace(/ ?[:=]$/, "") : undefined;
+    if (last?.parameter?.kind === "matrix" && (name ? find(name) === last.parameter : mayBeBlank(label))) {
+      if (last.rows.push(i) > LIMITS.factors) {
+        throw block.fault(i, 0, `${last.name} has too many rows; the limit is ${showCount(LIMITS.factors)}.`);
+      }
+    } else if (name === undefined) {
+      throw block.fault(i, 0, `${showCell(label)} stands where a parameter's name belongs. Start each row with one.`);
+    } else if (!["parameter", "parameters"].includes(wordKey(name))) {
+      groups.push({ name, parameter: find(name), rows: [i] });
+    }
+  }
+  return groups;
+}
+
+/**
+ * Reads rows of a name and its values. A list's last zeros cannot be told from padding on the desktop, so lists are
+ * taken to be as long as one another, as a matrix is tall, and as `listLength` where the caller knows it.
+ */
+export function parseParameterRows(
+  block: Block,
+  find: (name: string) => Parameter | undefined,
+  listLength = 1,
+): WrittenParameter[] {
+  const groups = groupRows(block, find);
+  const valuesOf = (i: number): Cell[] => block.row(i).slice(1);
+  const isWide = ({ parameter }: Group): boolean => parameter?.kind === "list" || parameter?.kind === "matrix";
+  const length = groups
+    .filter(isWide)
+    .flatMap(({ rows }) => [rows.length, ...rows.map((i) => lengthWithout(valuesOf(i), mayBeBlank))])
+    .reduce((longest, each) => Math.max(longest, each), listLength);
+
+  const listOf = (i: number): Cell[] => {
+    const cells = valuesOf(i).slice(0, length);
+    return cells.slice(
+      0,
+      lengthWithout(cells, (cell) => cell === null),
+    );
+  };
+  const valueOf = (group: Group): Written => {
+    const [i] = group.rows;
+    const first = block.columns > 1 ? block.at(i, 1) : null;
+    if (typeof first === "string" && first.startsWith("[")) return parseListText(block.place(i, 1), first);
+    if (isWide(group) && first !== null && block.kind(i, 1) !== "text") {
+      return group.parameter?.kind === "matrix" ? group.rows.map(listOf) : listOf(i);
+    }
+    // Words to the right of a single value are the user's remarks.
+    const extra = indices(2, block.columns).find((j) => block.kind(i, j) === "number" && block.at(i, j) !== 0);
+    if (extra !== undefined && group.parameter) {
+      throw block.fault(
+        i,
+        extra,
+        `${showCell(block.at(i, extra))} is stray. Put the value of ${group.name} beside its name.`,
+      );
+    }
+    return group.parameter?.kind === "word" && first === 0 ? null : first;
+  };
+  return groups.map((group) => ({ name: group.name, value: valueOf(group) }));
+}
