@@ -1,0 +1,141 @@
+import { NoValueError } from "../errors";
+import type { Loss } from "../losses/loss";
+import { spreadOf } from "../losses/spread";
+import { AUTO } from "./auto";
+import type { Distribution, Estimate, Measure } from "./method";
+import { requireFiniteShortfall } from "./shortfall";
+
+/** A method's own number, before anything is known of its error. */
+export type Reading = Omit<Estimate, "error">;
+
+/** A loss as a method sees it at one resolution. A call may throw a `NoValueError` if that is too coarse. */
+export interface Approximation {
+  measure(measure: Measure, confidence: number): Reading;
+  probability(loss: number, upper: boolean): number;
+  density(loss: number): number;
+}
+
+/** A method's resolutions from coarse to fine. Its length is what bounds time and memory. */
+export interface Ladder {
+  readonly name: string;
+  /** The relative error that the method promises. */
+  readonly figure: number;
+  readonly rungs: number;
+  /** Called at most once for each rung, in order. */
+  at(rung: number): Approximation;
+  /** A smaller error to hold out for on this rung. */
+  aim?(rung: number): number;
+}
+
+interface Question {
+  readonly subject: string;
+  /** Errors are relative to the larger of the answer and this. */
+  unit(): number;
+  ask(approximation: Approximation): Reading;
+}
+
+/** Probabilities below this are held to an absolute error: a series on the real axis has no other kind. */
+const PROBABILITY_UNIT = 0.1;
+/** Refinement aims at half the figure, and relative to the answer alone until that is this far below its unit. */
+const UNIT_HEADROOM = 16;
+/** An error within the aim is taken for convergence, not luck, if the rung before missed by less than this factor... */
+const NEAR_MISS = 16;
+/** ...or if it is so far within the aim that a chance crossing would seldom come as close. */
+const BEYOND_LUCK = 1 / 64;
+
+function distributionOf(loss: Loss, answer: (question: Question) => Estimate): Distribution {
+  let spread: number | undefined;
+  const unit = (): number => (spread ??= spreadOf(loss));
+  return {
+    measure(measure, confidence) {
+      if (measure === "es") requireFiniteShortfall(loss);
+      return answer({ subject: measure === "es" ? "ES" : "VaR", unit, ask: (it) => it.measure(measure, confidence) });
+    },
+    probability: (x, upper) =>
+      answer({
+        subject: `probability at a loss of ${x}`,
+        unit: () => PROBABILITY_UNIT,
+        ask: (it) => ({ value: it.probability(x, upper) }),
+      }).value,
+    density: (x) =>
+      answer({
+        subject: `density at a loss of ${x}`,
+        unit: () => 1 / unit(),
+        ask: (it) => ({ value: it.density(x) }),
+      }).value,
+  };
+}
+
+/** The reading, or NaN where the approximation has none. */
+function attempt(read: () => Reading): Reading {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof NoValueError) return { value: NaN };
+    throw error;
+  }
+}
+
+/** Climbs until a reading is close to its `target`, which is told the reading on the rung before. */
+function climb(ladder: Ladder, built: Approximation[], question: Question, target: (last: number) => number): Estimate {
+  const unit = question.unit();
+  let withinFigure: Estimate | undefined;
+  let last = { value: NaN, error: NaN };
+  for (let rung = 0; rung < ladder.rungs; rung++) {
+    const wanted = target(last.value);
+    const reading = attempt(() => question.ask((built[rung] ??= ladder.at(rung))));
+    const estimate = { ...reading, error: Math.abs(reading.value - wanted) };
+    const aim = ((ladder.aim?.(rung) ?? ladder.figure) / 2) * Math.max(Math.abs(wanted), unit / UNIT_HEADROOM);
+    if (estimate.error <= aim * (last.error <= NEAR_MISS * aim ? 1 : BEYOND_LUCK)) return estimate;
+    if (estimate.error <= ladder.figure * Math.max(Math.abs(wanted), unit)) withinFigure = estimate;
+    last = estimate;
+  }
+  if (withinFigure) return withinFigure;
+  throw new NoValueError(
+    `method: ${ladder.name} cannot bring this ${question.subject} within ${ladder.figure.toExponential(0)} at the ` +
+      `finest resolution that it can afford. Use the auto method.`,
+  );
+}
+
+/** Readings as they come, each measure with its distance from `auto` as the error. */
+function unrefereed(loss: Loss, name: string, read: (question: Question) => Reading): Distribution {
+  const readings = distributionOf(loss, (question) => {
+    const reading = read(question);
+    if (Number.isFinite(reading.value)) return { ...reading, error: NaN };
+    throw new NoValueError(`method: ${name} gives no ${question.subject} with these settings. Omit them, or use auto.`);
+  });
+  let referee: Distribution | undefined;
+  return {
+    ...readings,
+    measure(measure, confidence) {
+      const reading = readings.measure(measure, confidence);
+      const exact = attempt(() => (referee ??= AUTO.solve(loss)).measure(measure, confidence));
+      return { ...reading, error: Math.abs(reading.value - exact.value) };
+    },
+  };
+}
+
+/**
+ * With no setting: the method's own number, from the first rung that is within its figure of `auto`. Every question
+ * starts from the bottom, so that an answer never depends on what was asked before.
+ */
+export function refined(loss: Loss, ladder: Ladder): Distribution {
+  const built: Approximation[] = [];
+  let referee: Distribution | undefined;
+  return distributionOf(loss, (question) => {
+    const exact = question.ask((referee ??= AUTO.solve(loss))).value;
+    return climb(ladder, built, question, () => exact);
+  });
+}
+
+/** With the resolution set: what that gives. */
+export function asSet(loss: Loss, name: string, build: () => Approximation): Distribution {
+  let approximation: Approximation | undefined;
+  return unrefereed(loss, name, (question) => question.ask((approximation ??= build())));
+}
+
+/** With a setting that biases the limit, such as a narrow interval, but no resolution: that limit. */
+export function settled(loss: Loss, ladder: Ladder): Distribution {
+  const built: Approximation[] = [];
+  return unrefereed(loss, ladder.name, (question) => climb(ladder, built, question, (last) => last));
+}
