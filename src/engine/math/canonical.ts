@@ -1,0 +1,120 @@
+import { InputError } from "../errors";
+import { type CovarianceRoot, covarianceRoot } from "./covariance-root";
+import { crossProducts } from "./cross-products";
+import { type Spectrum, spectrumOf } from "./eigen";
+import { type Matrix, zeroMatrix } from "./matrix";
+import { clearNullExposures, roundingLevel, settleEigenvalues } from "./rounding-noise";
+import { ValueCache } from "./value-cache";
+
+/**
+ * Independent unit shocks x along which a book's gamma is diagonal: factor changes are A·x, with A·Aᵀ the covariance.
+ * A has as many columns as the covariance has rank. Instances are shared, so their arrays must not be changed.
+ */
+export interface CanonicalBasis {
+  /** The diagonal of Aᵀ·gamma·A, ascending to within rounding. Those that are only rounding are exactly 0. */
+  readonly eigenvalues: Float64Array;
+  /** Aᵀ·delta; exactly 0 along the directions without gamma, where it is only rounding. */
+  project(delta: ArrayLike<number>): Float64Array;
+  /** A·x. */
+  expand(x: ArrayLike<number>): Float64Array;
+  /** The x with A·x = change, for a change that the covariance allows. */
+  whiten(change: ArrayLike<number>): Float64Array;
+  readonly notes: readonly string[];
+  readonly bytes: number;
+}
+
+const cache = new ValueCache<CanonicalBasis>(48 * 2 ** 20);
+
+/** Both matrices are symmetric. Equal values give the same basis again, without a second diagonalisation. */
+export function canonicalBasis(gamma: Matrix, covariance: Matrix): CanonicalBasis {
+  return cache.get([gamma.values, covariance.values], () => diagonalise(gamma, covarianceRoot(covariance)));
+}
+
+function diagonalise(gamma: Matrix, root: CovarianceRoot): CanonicalBasis {
+  const { order, deviations, upper } = root;
+  const scaled = inDeviations(gamma, root);
+  const spectrum = scaled.values.some((entry) => entry !== 0)
+    ? spectrumOf(congruence(upper, scaled))
+    : flat(upper.rows);
+  const direction = (x: ArrayLike<number>): Float64Array => timesUpper(spectrum.fromEigenbasis(x), upper);
+  const { eigenvalues, noise } = settleEigenvalues(spectrum.values, scaled, direction);
+  const hasNullDirection = eigenvalues.includes(0);
+  const n = order.length;
+  const standardised = new Float64Array(n);
+  const shocks = new Float64Array(upper.rows);
+  return {
+    eigenvalues,
+    project(delta) {
+      for (let i = 0; i < n; i++) standardised[i] = delta[order[i]] * deviations[order[i]];
+      const exposures = spectrum.toEigenbasis(upperTimes(upper, standardised, shocks));
+      if (hasNullDirection) clearNullExposures(exposures, eigenvalues, noise, roundingLevel(standardised, n));
+      return exposures;
+    },
+    expand(x) {
+      const change = new Float64Array(n);
+      direction(x).forEach((move, i) => (change[order[i]] = move * deviations[order[i]]));
+      return change;
+    },
+    whiten(change) {
+      for (let i = 0; i < upper.rows; i++) shocks[i] = change[order[i]] / deviations[order[i]];
+      return spectrum.toEigenbasis(solveTransposed(upper, shocks));
+    },
+    notes: root.notes,
+    bytes: upper.values.byteLength + spectrum.bytes,
+  };
+}
+
+/** Gamma for moves of one standard deviation, in the order of the root's columns. */
+function inDeviations({ rows: n, values }: Matrix, { order, deviations }: CovarianceRoot): Matrix {
+  const scaled = zeroMatrix(n);
+  let total = 0;
+  for (let i = 0; i < n; i++) {
+    for (let j = 0; j < n; j++) {
+      const entry = values[order[i] * n + order[j]] * deviations[order[i]] * deviations[order[j]];
+      scaled.values[i * n + j] = entry;
+      total += Math.abs(entry);
+    }
+  }
+  if (!Number.isFinite(total * n)) {
+    throw new InputError(
+      "gamma times the variances in market is too large to compute with. Use a larger unit of money.",
+    );
+  }
+  return scaled;
+}
+
+/** The lower triangle of upper·symmetric·upperᵀ, which needs only the upper triangle of the first product. */
+function congruence(upper: Matrix, symmetric: Matrix): Matrix {
+  const half = crossProducts(upper, symmetric, { triangle: "upper", leftIsUpper: true });
+  return crossProducts(upper, half, { triangle: "lower", leftIsUpper: true });
+}
+
+/** The spectrum of a matrix of zeros. */
+function flat(size: number): Spectrum {
+  const copy = (vector: ArrayLike<number>): Float64Array => new Float64Array(vector);
+  return { values: new Float64Array(size), toEigenbasis: copy, fromEigenbasis: copy, bytes: 0 };
+}
+
+function upperTimes({ rows, columns, values }: Matrix, vector: Float64Array, product: Float64Array): Float64Array {
+  for (let k = 0; k < rows; k++) {
+    let sum = 0;
+    for (let i = k; i < columns; i++) sum += values[k * columns + i] * vector[i];
+    product[k] = sum;
+  }
+  return product;
+}
+
+function timesUpper(vector: Float64Array, { rows, columns, values }: Matrix): Float64Array {
+  const product = new Float64Array(columns);
+  for (let k = 0; k < rows; k++) for (let i = k; i < columns; i++) product[i] += vector[k] * values[k * columns + i];
+  return product;
+}
+
+/** Forward substitution with the transpose of the leading square of `upper`, in place. */
+function solveTransposed({ rows, columns, values }: Matrix, vector: Float64Array): Float64Array {
+  for (let k = 0; k < rows; k++) {
+    vector[k] /= values[k * columns + k];
+    for (let i = k + 1; i < rows; i++) vector[i] -= vector[k] * values[k * columns + i];
+  }
+  return vector;
+}
