@@ -1,4 +1,5 @@
 import type { Argument, Table } from "../../cells/cell";
+import { guardResult } from "../../cells/exit-guard";
 import { InputError } from "../../engine/errors";
 import * as functions from "../index";
 
@@ -12,5 +13,5 @@ export const FUNCTION_NAMES: readonly string[] = [...FUNCTIONS.keys()];
 export function evaluate(name: string, args: readonly Argument[]): Table {
   const worksheetFunction = FUNCTIONS.get(name);
   if (!worksheetFunction) throw new InputError(`${name} is not a Tailsheet function.`);
-  return worksheetFunction(...args);
+  return guardResult(worksheetFunction(...args));
 }

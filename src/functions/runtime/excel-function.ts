@@ -1,5 +1,5 @@
 import type { Argument, Table } from "../../cells/cell";
-import { InputError } from "../../engine/errors";
+import { InputError, NoValueError } from "../../engine/errors";
 import { asFailure } from "./failure";
 import type { Service } from "./service";
 
@@ -13,8 +13,6 @@ function toExcelError(thrown: unknown): CustomFunctions.Error {
 }
 
 function toExcelTable(table: Table): ExcelTable {
-  // Every build of Excel understands a thrown error, while older ones mishandle an error inside an array.
-  if (table.length === 1 && table[0].length === 1 && table[0][0] instanceof Error) throw table[0][0];
   return table.map((row) => row.map((cell) => (cell instanceof Error ? toExcelError(cell) : cell)));
 }
 
@@ -23,7 +21,7 @@ export function excelFunction(name: string, service: Service): (...args: unknown
   return async (...args) => {
     const invocation = args.pop() as CustomFunctions.CancelableInvocation;
     const cancellation = new AbortController();
-    invocation.onCanceled = () => cancellation.abort();
+    invocation.onCanceled = () => cancellation.abort(new NoValueError("The calculation was cancelled."));
     try {
       return toExcelTable(await service.call(name, args as Argument[], { signal: cancellation.signal }));
     } catch (thrown) {
