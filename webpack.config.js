@@ -1,7 +1,9 @@
 const fs = require("node:fs");
 const path = require("node:path");
 const { EsbuildPlugin } = require("esbuild-loader");
+const { BannerPlugin } = require("webpack");
 const { emitPlugin } = require("./scripts/build/emit-plugin");
+const { licenceTexts } = require("./scripts/build/licences");
 const { withSecurityPolicy } = require("./scripts/build/security-policy");
 
 const target = "es2022";
@@ -19,26 +21,31 @@ const common = {
   optimization: { minimizer: [new EsbuildPlugin({ target, legalComments: "none" })] },
 };
 
-function metadataFile() {
-  const { readDocComments } = require("./scripts/build/doc-comments");
+/** Loaded on use: reading doc comments takes the TypeScript compiler, which the build of a page can do without. */
+const documentedFunctions = () => require("./scripts/build/doc-comments").readDocComments();
+
+function metadata() {
   const { functionsMetadata } = require("./scripts/build/metadata");
-  return { "functions.json": JSON.stringify(functionsMetadata(readDocComments()), null, 2) };
+  return { "functions.json": JSON.stringify(functionsMetadata(documentedFunctions()), null, 2) };
+}
+
+function licences({ modules }) {
+  return { "licences/functions.txt": licenceTexts(Array.from(modules, (module) => module.resource ?? "")) };
 }
 
 const functions = {
   ...common,
   name: "functions",
-  entry: { functions: "./src/functions/runtime/register.ts" },
-  plugins: [emitPlugin(metadataFile)],
+  entry: { functions: "./src/functions/runtime/register.ts", worker: "./src/functions/runtime/workers/worker.ts" },
+  plugins: [emitPlugin(metadata), emitPlugin(licences)],
 };
 
 function page(name, { office }) {
-  const entry = fromRoot(`src/${name}/index`);
   const html = () => fs.readFileSync(fromRoot(`src/${name}/${name}.html`), "utf8");
   return {
     ...common,
     name,
-    entry: { [name]: entry },
+    entry: { [name]: `./src/${name}/index` },
     resolve: { extensions: [".ts", ".tsx"] },
     module: { noParse: /./, rules: [{ loader: fromRoot("scripts/build/page-loader.js"), options: { name, target } }] },
     optimization: { minimize: false },
@@ -46,4 +53,27 @@ function page(name, { office }) {
   };
 }
 
-module.exports = [functions, page("taskpane", { office: true }), page("playground", { office: false })];
+function copiedFiles() {
+  const assets = fs.readdirSync(fromRoot("assets")).map((name) => `assets/${name}`);
+  return Object.fromEntries(["manifest.xml", ...assets].map((name) => [name, fs.readFileSync(fromRoot(name))]));
+}
+
+const site = {
+  ...common,
+  name: "site",
+  entry: {},
+  plugins: [emitPlugin(copiedFiles)],
+};
+
+const node = {
+  ...common,
+  name: "node",
+  target: "node20",
+  entry: { cli: "./src/cli/main.ts" },
+  output: { path: fromRoot("lib"), clean: true },
+  node: { __dirname: false },
+  optimization: { minimize: false },
+  plugins: [new BannerPlugin({ banner: "#!/usr/bin/env node", raw: true, include: "cli.js" })],
+};
+
+module.exports = [functions, page("taskpane", { office: true }), page("playground", { office: false }), site, node];

@@ -1,8 +1,9 @@
 const path = require("node:path");
 const esbuild = require("esbuild");
+const { licenceTexts } = require("./licences");
 
 /**
- * A webpack loader that bundles a page's entry point whole, with esbuild, and emits its style sheet. Univer and
+ * A webpack loader that bundles a page's entry point whole, with esbuild, and emits its style sheet and licences. Univer and
  * Fluent are tens of megabytes of source, too much to put through webpack's own parser at every start.
  */
 module.exports = async function pageLoader() {
@@ -21,9 +22,11 @@ module.exports = async function pageLoader() {
     legalComments: "none",
     logLevel: "error",
   });
-  for (const { inputs } of Object.values(metafile.outputs)) {
-    for (const input of Object.keys(inputs)) this.addDependency(path.resolve(this.rootContext, input));
-  }
+  const bundledFiles = Object.values(metafile.outputs)
+    .flatMap(({ inputs }) => Object.keys(inputs))
+    .map((input) => path.resolve(this.rootContext, input));
+  for (const file of bundledFiles) this.addDependency(file);
+  this.emitFile(`licences/${name}.txt`, licenceTexts(bundledFiles));
   const output = (extension) => outputFiles.find((file) => file.path.endsWith(extension))?.text ?? "";
   this.emitFile(`${name}.css`, output(".css"));
   return output(".js");

@@ -53,7 +53,8 @@ function respond(folder: string, url: string, request: http.IncomingMessage, res
 export async function serveSite(folder: string, { port, tls }: ServeOptions): Promise<RunningServer> {
   const server = tls ? https.createServer(tls) : http.createServer();
   await once(server.listen(port, "127.0.0.1"), "listening");
-  const url = `${tls ? "https" : "http"}://localhost:${(server.address() as AddressInfo).port}`;
+  // The certificate names localhost. Without one the number is safer: localhost may also be another server on IPv6.
+  const url = `${tls ? "https://localhost" : "http://127.0.0.1"}:${(server.address() as AddressInfo).port}`;
   server.on("request", (request: http.IncomingMessage, response: http.ServerResponse) => {
     try {
       respond(folder, url, request, response);

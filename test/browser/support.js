@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { chromium } from "playwright-core";
-import { findChromium } from "../../scripts/chromium";
+import { findChromium } from "../../scripts/test-tools";
 import { serveSite } from "../../src/cli/server";
 
 const DIST = path.join(__dirname, "../../dist");
