@@ -14,6 +14,7 @@ const common = {
   context: __dirname,
   devtool: false,
   performance: false,
+  experiments: { typescript: false },
   stats: "errors-warnings",
   output: { path: fromRoot("dist") },
   resolve: { extensions: [".ts", ".js"] },
