@@ -1,5 +1,7 @@
 import type { Range } from "../../cells/cell";
 import { InputError } from "../../engine/errors";
+import { parseArea, quoteSheet } from "./address";
+import { tokenize } from "./tokens";
 
 /** Excel's limits on a formula, and on one quoted text inside it. */
 export const MAX_FORMULA_LENGTH = 8_192;
@@ -24,6 +26,15 @@ export function callText(name: string, args: readonly (string | null | undefined
     throw new InputError(`The formula would pass Excel's ${MAX_FORMULA_LENGTH} characters. Put its inputs in cells.`);
   }
   return text;
+}
+
+/** Text that was written on the sheet `from`, made to mean the same cells on the sheet `to`. */
+export function qualify(text: string, from: string, to?: string): string {
+  if (from === to) return text;
+  const isBare = (reference: string): boolean => parseArea(reference.replace(/#$/, ""), from) !== null;
+  return tokenize(text)
+    .map((token) => (token.kind === "reference" && isBare(token.text) ? `${quoteSheet(from)}!` : "") + token.text)
+    .join("");
 }
 
 function longText(text: string): string {

@@ -31,7 +31,7 @@ export interface Selection {
   /** The selected cells, trimmed to the sheet's used range; the active cell alone if none of them lies in it. */
   readonly area: Area;
   readonly activeCell: Place;
-  /** The active cell's formula or, inside a spill, the formula that spills. */
+  /** As `Workbook.formula` gives it for the active cell. */
   readonly formula: CellFormula | null;
 }
 
@@ -94,6 +94,8 @@ export interface Workbook {
    */
   resolve(reference: string, sheet: string): Promise<Area | string>;
   read(area: Area): Promise<Cell[][]>;
+  /** The cell's formula or, inside a spill, the formula that spills. */
+  formula(place: Place): Promise<CellFormula | null>;
 
   /** Rejects with an `OccupiedError`, and writes nothing, if the block or a spill of it would cover anything. */
   write(corner: Place, block: Block, options?: { readonly overwrite?: boolean }): Promise<void>;

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import * as worksheetFunctions from "../../../src/functions/index";
 import { addressOf, freeSheetName, parseArea, splitSheet } from "../../../src/taskpane/workbook/address";
 import { evaluate, evaluateArguments, findCalls } from "../../../src/taskpane/workbook/formula";
-import { callText, literal } from "../../../src/taskpane/workbook/formula-text";
+import { callText, literal, qualify } from "../../../src/taskpane/workbook/formula-text";
 import { isTailsheetFunction } from "../../../src/taskpane/workbook/function-names";
 import { resolveReference } from "../../../src/taskpane/workbook/reference";
 import { tokenize } from "../../../src/taskpane/workbook/tokens";
@@ -219,6 +219,12 @@ describe("writing formulas", () => {
     ["2026", "'2026'!AA1"],
     ["Bob's", "'Bob''s'!AA1"],
   ])("names the sheet %s as Excel does", (sheet, text) => expect(addressOf({ sheet, row: 0, column: 26 })).toBe(text));
+
+  test("moving a formula to another sheet names the sheet in its bare addresses alone", () => {
+    expect(qualify('DG_VAR($A$1:B2, C3#, Data!A1, deltas, "A1", LOG10(D:D))', "My book", "Other")).toBe(
+      `DG_VAR('My book'!$A$1:B2, 'My book'!C3#, Data!A1, deltas, "A1", LOG10('My book'!D:D))`,
+    );
+  });
 
   test("a new sheet's name is valid and unused", () => {
     expect(freeSheetName("P/L", ["p l"])).toBe("P L (2)");
