@@ -3,7 +3,9 @@ import type { Measure } from "../engine/methods/method";
 import { Block, isOmitted, isOmittedOrZero } from "./block";
 import { onlyValue, type Operand, singleOperand } from "./broadcast";
 import { type Argument, type Cell, showCell } from "./cell";
+import { isWord } from "./find-labels";
 import { suggestName, wordKey } from "./names";
+import { withoutBlankEdges } from "./padding";
 
 /** Says what is wrong with a number, and the cure; or nothing if it will do. */
 export type NumberCheck = (value: number) => string | undefined;
@@ -100,4 +102,16 @@ export function readMeasure(argument: Argument): Measure {
     "expected shortfall": "es",
     cvar: "es",
   });
+}
+
+/** Numbers in one row or one column, under a heading or not, as a column. */
+export function readList(name: string, argument: Argument): Operand<number> {
+  const block = withoutBlankEdges(Block.of(name, argument));
+  if (Math.min(block.rows, block.columns) !== 1) {
+    const found = block.rows === 0 ? "is empty" : `has ${block.rows} rows and ${block.columns} columns`;
+    throw new InputError(`${name} ${found}. Select one row or one column of numbers.`);
+  }
+  const line = block.columns === 1 ? block : block.transposed();
+  const start = line.rows > 1 && isWord(line.at(0, 0)) ? 1 : 0;
+  return { name, rows: line.rows - start, columns: 1, at: (i) => line.number(start + i, 0) };
 }

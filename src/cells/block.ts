@@ -1,5 +1,6 @@
 import { InputError } from "../engine/errors";
 import { LIMITS } from "../engine/limits";
+import { type Matrix, zeroMatrix } from "../engine/math/matrix";
 import { type Argument, type Cell, ErrorCell, mayBeBlank, plainCell, type Range, showCell, showCount } from "./cell";
 import { ambiguityOf, type DecimalMark, decimalMarkOf, dependsOnMark, parseNumber } from "./number-text";
 
@@ -96,7 +97,7 @@ export class Block {
     const raw = this.flipped
       ? range[this.columnIndex[j]][this.rowIndex[i]]
       : range[this.rowIndex[i]][this.columnIndex[j]];
-    return plainCell(raw);
+    return Number.isFinite(raw) ? (raw as number) : plainCell(raw);
   }
 
   row(i: number): Cell[] {
@@ -127,6 +128,24 @@ export class Block {
     }
     const cure = cell instanceof ErrorCell ? "Mend that cell first." : "Enter a number, or leave it out of the range.";
     throw this.fault(i, j, `${showCell(cell)} is not a number. ${cure}`);
+  }
+
+  /** Every cell's number. */
+  numbers(): Matrix {
+    const { rows, columns } = this;
+    const matrix = zeroMatrix(rows, columns);
+    for (let i = 0; i < rows; i++) {
+      for (let j = 0; j < columns; j++) matrix.values[i * columns + j] = this.number(i, j);
+    }
+    return matrix;
+  }
+
+  /** Whether every cell is a number, and none typed as text. */
+  isNumeric(): boolean {
+    for (let i = 0; i < this.rows; i++) {
+      for (let j = 0; j < this.columns; j++) if (typeof this.at(i, j) !== "number") return false;
+    }
+    return true;
   }
 
   /** Such as `market, row 3, column 2`, counted in the argument as the user selected it. */

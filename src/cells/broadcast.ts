@@ -1,4 +1,5 @@
-import { InputError, NoValueError } from "../engine/errors";
+import { attempt } from "../engine/attempt";
+import { InputError } from "../engine/errors";
 import { reportProgress, watchProgress } from "../engine/progress";
 import type { Table } from "./cell";
 import { requireRoomFor } from "./exit-guard";
@@ -20,16 +21,6 @@ export function onlyValue<T>(operand: Operand<T>): T {
   const count = operand.rows * operand.columns;
   if (count === 1) return operand.at(0, 0);
   throw new InputError(`${operand.name} holds ${count} values, but this function takes one. Select a single one.`);
-}
-
-/** The result of `work`, or the refusal that it throws. Any other exception is a fault of ours, and passes. */
-export function attempt<T>(work: () => T): T | InputError | NoValueError {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof InputError || error instanceof NoValueError) return error;
-    throw error;
-  }
 }
 
 function commonSize(operands: readonly Operand<unknown>[], side: "rows" | "columns"): number {

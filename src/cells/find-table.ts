@@ -1,15 +1,10 @@
 import { InputError } from "../engine/errors";
 import { Block, indices } from "./block";
 import { type Argument, mayBeBlank } from "./cell";
+import { isEmptyRow } from "./padding";
 
 /** A title and the lines under it take no more rows than this, empty ones apart. */
 const MOST_TITLE_ROWS = 10;
-
-/** Whether a row holds nothing but blanks and zeros. */
-export function isEmptyRow(block: Block, i: number): boolean {
-  for (let j = 0; j < block.columns; j++) if (!mayBeBlank(block.at(i, j))) return false;
-  return true;
-}
 
 /** The block without any row or column that holds nothing but blanks and zeros. */
 export function withoutEmptyLines(block: Block): Block {

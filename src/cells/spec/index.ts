@@ -2,9 +2,9 @@ import { InputError } from "../../engine/errors";
 import type { Parameter, SpecEntry, SpecValue, SpecValues } from "../../engine/spec";
 import { Block, indices, isOmittedOrZero } from "../block";
 import { type Argument, mayBeBlank, showCell } from "../cell";
-import { isEmptyRow } from "../find-table";
 import { suggestName, wordKey } from "../names";
 import { decimalMarkOf } from "../number-text";
+import { isEmptyRow } from "../padding";
 import { parseParameterRows } from "./block-form";
 import { isWrittenList, type Written, type WrittenParameter } from "./syntax";
 import { parseSpecText } from "./text";
@@ -24,7 +24,8 @@ interface Named {
 /** A title and the lines under it take no more rows than this, empty ones apart. */
 const MOST_TITLE_ROWS = 3;
 
-function findNamed<Item extends Named>(items: readonly Item[], name: string): Item | undefined {
+/** The item of that name or alias. */
+export function findNamed<Item extends Named>(items: readonly Item[], name: string): Item | undefined {
   const key = wordKey(name);
   const matches = (each: string): boolean => wordKey(each) === key;
   return items.find((item) => matches(item.name)) ?? items.find((item) => item.aliases?.some(matches));

@@ -1,0 +1,77 @@
+import { attempt } from "../../engine/attempt";
+import { InputError } from "../../engine/errors";
+import type { Block } from "../block";
+import { showCell } from "../cell";
+import { counted, matchNames, requireFactorLimit } from "../factor";
+import { nameKey } from "../names";
+import { type DeltaRange, isHeading, possibleCounts } from "./delta";
+import type { GammaRange } from "./gamma";
+import { fitMarket, type MarketRange } from "./market";
+
+/** The book's factors, in delta's order, and where the market has them. */
+export interface Factors {
+  readonly count: number;
+  readonly names?: readonly string[];
+  readonly marketCells: Block;
+  /** Absent if they are all of `marketCells`, in order. */
+  readonly marketPositions?: readonly number[];
+}
+
+/** Whether two lists of one label each fail to agree only because one is a heading, such as "Daily returns". */
+export function isHeadingMismatch(names: readonly string[], others: readonly string[]): boolean {
+  return names.length === 1 && others.length === 1 && (isHeading(names[0]) || isHeading(others[0]));
+}
+
+/** With no names to go by, the first size that delta suggests and the market can take. */
+function agreeOnCount(delta: DeltaRange, market: MarketRange): number {
+  if (market.least === market.most) return market.most;
+  const fits = (count: number): boolean => {
+    const cells = count >= Math.max(1, market.least) ? attempt(() => fitMarket(market, count)) : undefined;
+    return cells !== undefined && !(cells instanceof Error);
+  };
+  const counts = possibleCounts(delta);
+  return counts.find(fits) ?? Math.min(market.most, Math.max(1, market.least, Math.min(...counts)));
+}
+
+function requireSameOrder(names: readonly string[], positions: readonly number[]): void {
+  const moved = positions.findIndex((position, i) => i > 0 && position < positions[i - 1]);
+  if (moved < 0) return;
+  throw new InputError(
+    `delta has no names, and gamma and market list the factors in different orders (see ${showCell(names[moved])}). ` +
+      "Put the names beside the deltas.",
+  );
+}
+
+export function agreeOnFactors(delta: DeltaRange, gamma: GammaRange | undefined, market: MarketRange): Factors {
+  const names = delta.names ?? gamma?.names;
+  const source = delta.names ? "delta" : "gamma";
+  if (names && market.names && !isHeadingMismatch(names, market.names)) {
+    const positions = matchNames(source, names, "market", market.names);
+    if (!delta.names) requireSameOrder(names, positions);
+    if (!delta.names && names.length < market.most && possibleCounts(delta)[0] === market.most) {
+      matchNames("market", market.names, "gamma", names);
+    }
+    const asListed = names.length === market.most && positions.every((position, i) => position === i);
+    return { count: names.length, names, marketCells: market.body, marketPositions: asListed ? undefined : positions };
+  }
+  const count = names?.length ?? agreeOnCount(delta, market);
+  requireFactorLimit(names ? source : "market", count);
+  const marketCells = fitMarket(market, count);
+  if (marketCells) return { count, names: names ?? market.names, marketCells };
+  throw new InputError(
+    `${source} has ${counted(count, "factor")}, but market has ${market.least || market.most}. ` +
+      "Give both the same factors, or put names on both so that they can be matched.",
+  );
+}
+
+/** Where gamma has each of the book's factors, unless it has them in the book's order. */
+export function gammaPositions(
+  gamma: GammaRange | undefined,
+  names: readonly string[] | undefined,
+): number[] | undefined {
+  const own = gamma?.names;
+  if (!own || !names || isHeadingMismatch(names, own)) return undefined;
+  if (own.length === names.length && own.every((name, i) => nameKey(name) === nameKey(names[i]))) return undefined;
+  matchNames("gamma", own, "delta", names);
+  return matchNames("delta", names, "gamma", own);
+}

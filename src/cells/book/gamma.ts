@@ -1,0 +1,88 @@
+import { InputError } from "../../engine/errors";
+import { type Matrix, zeroMatrix } from "../../engine/math/matrix";
+import { type Block, indices } from "../block";
+import type { Argument } from "../cell";
+import { namedSquare, sharesNames } from "../covariance";
+import { counted } from "../factor";
+import { readLabelled } from "../find-labels";
+import type { Labelled, NameTest } from "../labelled";
+import { asLine, filledRows, fitColumns, fitSquare, isFramed, lengthOf, paddingAmbiguity } from "../padding";
+import { symmetrise } from "../symmetry";
+import { isHeading } from "./delta";
+
+/** Gammas whose labels have been understood: a square or a line, still padded if it has no names. */
+export interface GammaRange {
+  readonly body: Block;
+  readonly names?: string[];
+  /** For a message about sizes. */
+  readonly label: string;
+}
+
+/** A table such as `Factor | Delta | Gamma` holds gammas in one column only. */
+function withGammaColumnOnly(table: Labelled): Labelled {
+  const column = table.columnNames?.findIndex((name) => /^gammas?$/i.test(name)) ?? -1;
+  return column >= 0 && table.rowLabels && !sharesNames(table) ? table.select(undefined, [column]) : table;
+}
+
+/** Nothing for a linear book. `count` is the number of factors, as far as it is known. */
+export function openGamma(argument: Argument, isName: NameTest | undefined, count: number): GammaRange | undefined {
+  if (argument === null || argument === undefined) return undefined;
+  const table = withGammaColumnOnly(readLabelled("gamma", argument, { isName }));
+  const { body } = table;
+  if (lengthOf(filledRows(body)) === 0) return undefined;
+  const label = table.loneLabel();
+  if (!table.rowLabels && !table.columnLabels) return { body, label };
+
+  if (body.rows > 1 && body.columns > 1) {
+    const square = namedSquare(table);
+    if (square) return { ...square, label };
+  }
+  const isDown = body.columns === 1 ? body.rows > 1 || table.rowLabels !== undefined : body.rows > 1 && table.rowLabels;
+  const diagonal = (isDown ? table : table.transposed()).withoutCaptions(isName, isName ? 1 : count);
+  const filled = filledRows(diagonal.body.transposed());
+  const names = lengthOf(filled) === 1 ? diagonal.factorNames() : undefined;
+  if (!names || (names.length === 1 && isHeading(names[0]) && !isName?.(names[0]))) return { body, label };
+  return { body: diagonal.body.select(undefined, [filled.start]), names, label };
+}
+
+/** One row in the midst of zeros could be a padded diagonal, or a matrix that is far from symmetric. */
+function requireNoLoneLine(square: Block): void {
+  for (const view of [square, square.transposed()]) {
+    const rows = filledRows(view);
+    const { start, end } = filledRows(view.transposed());
+    if (lengthOf(rows) === 1 && start < rows.start && end > rows.end) throw paddingAmbiguity("gamma", square.rows);
+  }
+}
+
+/** The symmetric gamma of `count` factors, in the order in which the range has them. */
+export function readGamma(range: GammaRange | undefined, count: number): { gamma: Matrix; notes: string[] } {
+  if (!range) return { gamma: zeroMatrix(count), notes: [] };
+  const { body, label } = range;
+  const isExact = body.rows === count && body.columns === count;
+  const line = isExact ? undefined : asLine(body);
+  const isDiagonal =
+    line &&
+    (Math.min(body.rows, body.columns) < count ||
+      (isFramed(body) && lengthOf(filledRows(line.transposed())) === count));
+  const cells = isDiagonal ? fitColumns(line, count) : fitSquare(body, count);
+  if (!cells) {
+    body.numbers();
+    const size = line ? counted(line.columns, "number") : `${counted(body.rows, "row")} of ${body.columns} numbers`;
+    throw new InputError(
+      `gamma has ${size}${label}, but the book has ${counted(count, "factor")}. ` +
+        `Give a ${count} by ${count} matrix, the ${counted(count, "number")} of its diagonal, or 0 for a linear book.`,
+    );
+  }
+  if (isDiagonal) {
+    const gamma = zeroMatrix(count);
+    for (const i of indices(0, count)) gamma.values[i * count + i] = cells.number(0, i);
+    return { gamma, notes: [] };
+  }
+  requireNoLoneLine(cells);
+  const gamma = cells.numbers();
+  const disagreement = symmetrise(gamma);
+  const notes = disagreement
+    ? [`gamma is not symmetric (${cells.place(...disagreement)}): its symmetric part is used.`]
+    : [];
+  return { gamma, notes };
+}

@@ -1,0 +1,162 @@
+import { Block, indices } from "./block";
+import { type Argument, type Cell, mayBeBlank } from "./cell";
+import { mayBeDate } from "./dates";
+import { Labelled, type NameTest } from "./labelled";
+import { nameKey } from "./names";
+import { parseNumber } from "./number-text";
+import { filledRows, isEmptyRow } from "./padding";
+
+/** What downloads and people write for a missing number. It is never a label, so that it is refused as a number. */
+const MISSING = /^(n[/.]?a\.?|nan|null|none|nil|missing|tb[acd]|error|[+-]?inf(inity)?|[-–—?.*]+)$/i;
+/** Titles, and the lines under them, take no more rows than this. */
+const MOST_TITLE_ROWS = 12;
+/** How many rows show whether a column holds labels. */
+const SAMPLE_ROWS = 60;
+
+export interface LabelHints {
+  readonly isName?: NameTest;
+  /** Whether a 0 in the corner of a square must be a blank, as in a covariance matrix with numbers beside it. */
+  readonly blankCorner?: boolean;
+}
+
+/** Whether a cell is text that could be a label. */
+export function isWord(cell: Cell): boolean {
+  return typeof cell === "string" && !MISSING.test(cell) && parseNumber(cell) === undefined;
+}
+
+function isValue(cell: Cell): boolean {
+  return !mayBeBlank(cell) && !isWord(cell);
+}
+
+/** Whether a cell could be a name made of digits, such as the ticker 7203. */
+export function isCode(cell: Cell): boolean {
+  return /^\d+$/.test(String(cell)) && cell !== 0;
+}
+
+function count(cells: readonly Cell[], test: (cell: Cell) => boolean): number {
+  return cells.reduce<number>((sum, cell) => sum + Number(test(cell)), 0);
+}
+
+function areNames(cells: readonly Cell[], isName: NameTest | undefined): boolean {
+  if (!isName) return false;
+  const filled = cells.filter((cell) => !mayBeBlank(cell));
+  return filled.length > 0 && filled.every((cell) => isName(String(cell))) && new Set(filled).size === filled.length;
+}
+
+/** Skips lines such as `As of | 45322` where a wider row of words below them is plainly the header. */
+function withoutPreamble(block: Block): Block {
+  let widest = 0;
+  let start = 0;
+  for (let i = 0; i < Math.min(block.rows, MOST_TITLE_ROWS); i++) {
+    const cells = block.row(i);
+    const [words, values] = [count(cells, isWord), count(cells, isValue)];
+    if (values > 0 && !cells.some((cell) => isWord(cell) && !mayBeDate(cell))) break;
+    if (values === 0 && words > Math.max(widest, 2)) start = i;
+    widest = Math.max(widest, words + values);
+  }
+  return start > 0 ? block.select(indices(start, block.rows)) : block;
+}
+
+/** The first row with a value other than 0; in a table of zeros, its last named row or the row below its header. */
+function firstValueRow(block: Block): number {
+  for (let i = 0; i < block.rows; i++) if (block.row(i).some(isValue)) return i;
+  const { end } = filledRows(block);
+  if (end === 0) return 0;
+  const last = block.row(end - 1);
+  const isNamedRow = count(last, isWord) === 1 && block.columns > 1;
+  return isNamedRow || end === block.rows ? end - 1 : end;
+}
+
+/** The columns that hold labels, from the first value down. */
+function labelColumns(values: Block, hasHeader: boolean, isName: NameTest | undefined): number[] {
+  const sample = values.select(indices(0, Math.min(values.rows, SAMPLE_ROWS)));
+  const { start, end } = filledRows(sample.transposed());
+  const holdsLabels = (j: number): boolean => {
+    const cells = sample.column(j).filter((cell) => !mayBeBlank(cell));
+    const words = count(cells, isWord);
+    if (2 * words > cells.length) return true;
+    if (j !== start || j === values.columns - 1) return false;
+    const isTicker = (cell: Cell): boolean => isCode(cell) && String(cell).length > 3 && !mayBeDate(cell);
+    return areNames(cells, isName) || (words > 0 && cells.every((cell) => isWord(cell) || isTicker(cell)));
+  };
+  const found = indices(start, end).filter(holdsLabels);
+  if (found.length === values.columns) return [];
+  // With no header to vouch for it, a word between numbers is a fault and not a label.
+  const isOutermost = (j: number, k: number): boolean => j === start + k || j === end - found.length + k;
+  return hasHeader ? found : found.filter(isOutermost);
+}
+
+/** Of the rows above the first value, the one with the most names, and the first row below them all. */
+function findHeader(block: Block, firstValue: number): { header?: number; start: number } {
+  let header: number | undefined;
+  let [most, start] = [0, 0];
+  for (let i = 0; i < firstValue; i++) {
+    const names = new Set(block.row(i).filter(isWord)).size;
+    if (names > 0) start = i + 1;
+    if (names > 0 && names >= most) [header, most] = [i, names];
+  }
+  if (header === undefined || most > 1) return { header, start };
+  // A lone word is a header if it stands over all the numbers, and otherwise a title.
+  const sideways = block.select(indices(start, block.rows)).transposed();
+  const cells = block.row(header);
+  return cells.every((cell, j) => isWord(cell) || isEmptyRow(sideways, j)) ? { header, start } : { start };
+}
+
+/** Whether a square's first row and column are the same names though they look like numbers, as tenors do. */
+function hasMirroredLabels(block: Block, { isName, blankCorner }: LabelHints): boolean {
+  const corner = block.at(0, 0);
+  if (block.rows < 3 || block.rows !== block.columns || isValue(corner)) return false;
+  const [across, down] = [block.row(0).slice(1), block.column(0).slice(1)];
+  const keys = across.map((cell) => nameKey(String(cell)));
+  if (down.some((cell, i) => mayBeBlank(cell) || nameKey(String(cell)) !== keys[i])) return false;
+  if (areNames(across, isName)) return true;
+  const areTenors = across.every((cell, i) => Number(cell) > (i > 0 ? Number(across[i - 1]) : 0));
+  const areTickers = across.every((cell) => isWord(cell) || isCode(cell)) && new Set(keys).size === keys.length;
+  return (areTenors || areTickers) && (blankCorner === true || isWord(corner) || across.some(isWord));
+}
+
+/** Whether the first row of a table without a header is one after all, some of its names being numbers. */
+function startsWithNames(table: Labelled, isName: NameTest | undefined): boolean {
+  if (table.body.rows < 2 || table.columnLabels) return false;
+  const cells = table.body.row(0).filter((cell) => !mayBeBlank(cell));
+  if (areNames(cells, isName)) return true;
+  const mayBeName = (cell: Cell): boolean => isCode(cell) || (typeof cell === "string" && !parseNumber(cell));
+  return 2 * count(cells, isWord) > cells.length && cells.every(mayBeName);
+}
+
+/** Only names made of digits can label a block of numbers. */
+function mayHaveLabels(block: Block, hints: LabelHints): boolean {
+  return !block.isNumeric() || hints.isName !== undefined || block.at(0, 0) === 0;
+}
+
+/**
+ * Tells the numbers in a range from their header, their names and their title. Where there are no labels, zeros at
+ * the edges stay in the body: only the number of factors can tell them from padding.
+ */
+export function readLabelled(name: string, argument: Argument, hints: LabelHints = {}): Labelled {
+  const whole = Block.of(name, argument);
+  if (!mayHaveLabels(whole, hints)) return new Labelled(whole);
+  if (hasMirroredLabels(whole, hints)) {
+    const rest = indices(1, whole.rows);
+    return new Labelled(whole.select(rest, rest), whole.select(rest, [0]), whole.transposed().select(rest, [0]));
+  }
+
+  const block = withoutPreamble(whole);
+  const firstValue = firstValueRow(block);
+  const hasHeader = indices(0, firstValue).some((i) => count(block.row(i), isWord) > 1);
+  const labels = labelColumns(block.select(indices(firstValue, block.rows)), hasHeader, hints.isName);
+  const known = (j: number): number => count(block.column(j), (cell) => hints.isName?.(String(cell)) ?? false);
+  const label = labels.reduce((best, j) => (known(j) > known(best) ? j : best), labels[0]);
+  const columns = indices(0, block.columns).filter((j) => !labels.includes(j));
+  const { header, start } = findHeader(block.select(undefined, columns), firstValue);
+
+  const rows = indices(start, block.rows);
+  const table = new Labelled(
+    block.select(rows, columns),
+    labels.length > 0 ? block.select(rows, [label]) : undefined,
+    header === undefined ? undefined : block.select([header], columns).transposed(),
+  );
+  const fromFirstValue = table.select(indices(firstValue - start, rows.length));
+  const headed = startsWithNames(new Labelled(fromFirstValue.body), hints.isName) && table.columnLabels === undefined;
+  return (headed ? fromFirstValue.withFirstRowAsHeader() : table).withoutGaps();
+}

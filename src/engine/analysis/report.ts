@@ -1,0 +1,56 @@
+import { attempt } from "../attempt";
+import type { Loss } from "../losses/loss";
+import type { Estimate, Method } from "../methods/method";
+import { convexityOf, shapeOf } from "./shape";
+
+/** A label, then its values. */
+export type ReportRow = [string, ...(number | string | Error)[]];
+
+function showMoment(value: number): number | string {
+  if (Number.isNaN(value)) return "undefined";
+  return Number.isFinite(value) ? value : `${value < 0 ? "minus " : ""}infinite`;
+}
+
+function showBound(value: number): number | string {
+  return Number.isFinite(value) ? value : "unbounded";
+}
+
+function showError({ error }: Estimate): number | string {
+  return Number.isFinite(error) ? error : "unknown";
+}
+
+/** Notes as one text, each once. */
+export function joinNotes(notes: readonly string[]): string {
+  return [...new Set(notes)].join(" ");
+}
+
+/**
+ * The rows of a report, `Notes` last. `Error estimate` has two values, for VaR and for ES, in the units of the loss.
+ * A missing ES leaves the other rows standing.
+ */
+export function reportRows(loss: Loss, method: Method, confidence: number, notes: readonly string[] = []): ReportRow[] {
+  const distribution = method.solve(loss);
+  const valueAtRisk = distribution.measure("var", confidence);
+  const shortfall = attempt(() => distribution.measure("es", confidence));
+  const { mean, standardDeviation, skewness, excessKurtosis } = loss.moments();
+  const failed = shortfall instanceof Error;
+  const settings = valueAtRisk.settings;
+  const shortfallNotes = failed ? [shortfall.message] : [...(shortfall.notes ?? [])];
+  if (!failed && shortfall.settings && shortfall.settings !== settings)
+    shortfallNotes.push(`ES used ${shortfall.settings}.`);
+  return [
+    ["VaR", valueAtRisk.value],
+    ["ES", failed ? (loss.infiniteShortfall ? "infinite" : shortfall) : shortfall.value],
+    ["Error estimate", showError(valueAtRisk), failed ? "" : showError(shortfall)],
+    ["Method", settings ? `${method.name}(${settings})` : method.name],
+    ["Mean loss", showMoment(mean)],
+    ["Standard deviation", showMoment(standardDeviation)],
+    ["Skewness", showMoment(skewness)],
+    ["Excess kurtosis", showMoment(excessKurtosis)],
+    ["Largest loss", showBound(loss.support.high)],
+    ["Largest profit", showBound(-loss.support.low)],
+    ["Shape", shapeOf(loss) ?? "not classified"],
+    ["Convexity", convexityOf(loss) ?? "not classified"],
+    ["Notes", joinNotes([...notes, ...(valueAtRisk.notes ?? []), ...shortfallNotes])],
+  ];
+}
