@@ -31,3 +31,21 @@ export interface ContinuousHorizon extends HorizonBasics {
 export type RandomHorizon = DiscreteHorizon | ContinuousHorizon;
 
 export type Horizon = number | RandomHorizon;
+
+/** The median. */
+export function typicalTime(horizon: Horizon): number {
+  if (typeof horizon === "number") return horizon;
+  if (horizon.kind === "continuous") return horizon.quantile(0.5, false);
+  let mass = 0;
+  return horizon.times.find((_, i) => (mass += horizon.probabilities[i]) >= 0.5) ?? horizon.support.high;
+}
+
+/** Whether E[H^power] is finite. */
+export function hasPowerMoment(horizon: RandomHorizon, power: number): boolean {
+  return power <= 0 || power < horizon.tailIndex;
+}
+
+/** Whether E[e^(rate·H)] is finite. */
+export function hasExponentialMoment(horizon: RandomHorizon, rate: number): boolean {
+  return rate <= 0 || rate < horizon.tailRate || horizon.support.high < Infinity;
+}

@@ -18,8 +18,18 @@ export interface Variable {
   cumulants(): Cumulants;
   /** The limit of K(s)/s far from the real axis, if any: the one point at which the density is not smooth. */
   readonly cusp?: number;
-  /** The largest angle from the vertical by which a contour may lean. */
-  readonly lean: number;
+}
+
+/** A variable that can be inverted along a contour that leaves its strip. */
+export interface AnalyticVariable extends Variable {
+  /** K(s) − s·level, without the cancellation that subtracting afterwards would cause near the cusp. */
+  exponent(s: Complex, level: number): Complex;
+  /** Whether the cusp has positive probability. */
+  readonly hasAtom?: boolean;
+  /** The height up to which a contour must stay near the vertical, because K grows on one side below it. */
+  readonly straightUpTo?: number;
+  /** The frequency up to which the transform may die away and then revive, as it does for jumps of one size. */
+  readonly revivesUpTo?: number;
 }
 
 /** constant + Σ (linear_j X_j + ½ curvature_j X_j²): the loss of a book along its canonical directions. */
@@ -51,7 +61,7 @@ interface LossBasics {
 /** An increasing function of one variable with a cumulant function. A book on normal factors has a `quadratic`. */
 export interface TransformLoss extends LossBasics {
   readonly kind: "transform";
-  readonly variable: Variable;
+  readonly variable: AnalyticVariable;
   readonly payoff: Payoff;
   readonly quadratic?: Quadratic;
 }
@@ -74,7 +84,7 @@ export interface StudentLoss extends LossBasics {
    * With χ² given `extraDf` more degrees of freedom: E(L − x)⁺ is df/(df − 2) times its mean positive part at −2,
    * and the density of L at x is its density at 0 at +2.
    */
-  excess(x: number, extraDf: -2 | 0 | 2): Variable;
+  excess(x: number, extraDf: -2 | 0 | 2): AnalyticVariable;
 }
 
 /** A book whose canonical shocks X_j are independent, each with a law fitted to a history. */

@@ -1,0 +1,92 @@
+/** Several integrands at one point, each with a bound on its own error. */
+export interface Sample {
+  readonly values: ArrayLike<number>;
+  readonly errors?: ArrayLike<number>;
+}
+
+/** A function on (0, 1), given u and 1 − u so that either end keeps its digits; `undefined` where it has no value. */
+export type UnitIntegrand = (u: number, complement: number) => Sample | undefined;
+
+const FIRST_STEP = 0.5;
+/** At t = 3 the rule is within 1e-13 of an end, and at t = 6 within 1e-275. */
+const SHORTEST_RANGE = 3;
+const LONGEST_RANGE = 6;
+
+/**
+ * Takahasi and Mori's double-exponential rule on (0, 1), refined by halving its step. It needs no cut-off at a
+ * singular end: the range grows until the terms have died, and what is left over counts as error.
+ */
+export class TanhSinh {
+  /** How often the step has been halved. */
+  level = 0;
+  evaluations = 0;
+  readonly values: Float64Array;
+  /** The integrals of the integrands' absolute values. */
+  readonly sizes: Float64Array;
+  /** How far the last halving moved each value. */
+  readonly changes: Float64Array;
+  /** The integrands' own errors, integrated. */
+  readonly noise: Float64Array;
+  /** What may lie beyond the range, or at points that had no value. */
+  readonly leftOver: Float64Array;
+  private step = FIRST_STEP;
+  private readonly range: [number, number];
+
+  constructor(
+    private readonly integrand: UnitIntegrand,
+    private readonly negligible: ArrayLike<number>,
+  ) {
+    const zeros = (): Float64Array => new Float64Array(negligible.length);
+    [this.values, this.sizes, this.changes, this.noise, this.leftOver] = [zeros(), zeros(), zeros(), zeros(), zeros()];
+    const centre = this.addPoint(0);
+    if (!centre) this.leftOver.fill(Infinity);
+    this.range = centre ? [this.march(-1, centre), this.march(1, centre)] : [0, 0];
+    this.halve();
+  }
+
+  halve(): void {
+    const before = this.values.slice();
+    for (const sums of [this.values, this.sizes, this.noise]) sums.forEach((sum, i) => (sums[i] = sum / 2));
+    this.level++;
+    this.step /= 2;
+    for (let t = this.range[0] + this.step; t < this.range[1]; t += 2 * this.step) {
+      if (!this.addPoint(t)) this.leftOver.fill(Infinity);
+    }
+    this.changes.set(before.map((value, i) => Math.abs(value - this.values[i])));
+  }
+
+  /** Walks out from the centre, and returns the end of the range that the finer steps need. */
+  private march(direction: 1 | -1, centre: Float64Array): number {
+    let [previous, last] = [centre, centre];
+    let [reached, needed] = [0, FIRST_STEP];
+    for (let t = FIRST_STEP; t <= LONGEST_RANGE; t += FIRST_STEP) {
+      const terms = this.addPoint(direction * t);
+      if (!terms) break;
+      [previous, last, reached] = [last, terms, t];
+      if (terms.some((term, i) => term > this.negligible[i] * this.sizes[i])) needed = t + FIRST_STEP;
+      else if (t >= SHORTEST_RANGE && this.sizes.every((size) => size > 0)) break;
+    }
+    last.forEach((term, i) => {
+      const dying = term <= previous[i] / 2 || term <= this.negligible[i] * this.sizes[i];
+      this.leftOver[i] += dying && reached >= SHORTEST_RANGE - FIRST_STEP ? term : Infinity;
+    });
+    return direction * Math.min(needed, reached);
+  }
+
+  /** Adds the point at `t` to the sums, and returns the sizes of its terms. */
+  private addPoint(t: number): Float64Array | undefined {
+    const odds = Math.exp(Math.PI * Math.sinh(t));
+    const [u, complement] = [odds / (1 + odds), 1 / (1 + odds)];
+    const weight = this.step * Math.PI * Math.cosh(t) * u * complement;
+    const sample = this.integrand(u, complement);
+    this.evaluations++;
+    const terms = sample && Float64Array.from(sample.values, (value) => weight * value);
+    if (!sample || !terms?.every(Number.isFinite)) return undefined;
+    terms.forEach((term, i) => {
+      this.values[i] += term;
+      this.sizes[i] += Math.abs(term);
+      this.noise[i] += weight * (sample.errors?.[i] ?? 0);
+    });
+    return terms.map(Math.abs);
+  }
+}
