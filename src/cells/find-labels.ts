@@ -40,7 +40,7 @@ function count(cells: readonly Cell[], test: (cell: Cell) => boolean): number {
 function areNames(cells: readonly Cell[], isName: NameTest | undefined): boolean {
   if (!isName) return false;
   const filled = cells.filter((cell) => !mayBeBlank(cell));
-  return filled.length > 0 && filled.every((cell) => isName(String(cell))) && new Set(filled).size === filled.length;
+  return filled.length > 1 && filled.every((cell) => isName(String(cell))) && new Set(filled).size === filled.length;
 }
 
 /** Skips lines such as `As of | 45322` where a wider row of words below them is plainly the header. */
@@ -77,7 +77,11 @@ function labelColumns(values: Block, hasHeader: boolean, isName: NameTest | unde
     if (2 * words > cells.length) return true;
     if (j !== start || j === values.columns - 1) return false;
     const isTicker = (cell: Cell): boolean => isCode(cell) && String(cell).length > 3 && !mayBeDate(cell);
-    return areNames(cells, isName) || (words > 0 && cells.every((cell) => isWord(cell) || isTicker(cell)));
+    // Numbers alone could be the first of several columns of values.
+    const couldBeNames = words > 0 || hasHeader || end - start <= 2;
+    return (
+      (couldBeNames && areNames(cells, isName)) || (words > 0 && cells.every((cell) => isWord(cell) || isTicker(cell)))
+    );
   };
   const found = indices(start, end).filter(holdsLabels);
   if (found.length === values.columns) return [];
@@ -149,6 +153,15 @@ export function readLabelled(name: string, argument: Argument, hints: LabelHints
   const label = labels.reduce((best, j) => (known(j) > known(best) ? j : best), labels[0]);
   const columns = indices(0, block.columns).filter((j) => !labels.includes(j));
   const { header, start } = findHeader(block.select(undefined, columns), firstValue);
+
+  const isNamed = (cell: Cell): boolean => isWord(cell) && (hints.isName?.(String(cell)) ?? false);
+  // A row that starts with a factor's name and has no other is that factor's row, with a word for its number.
+  const isFactorRow =
+    header !== undefined &&
+    labels.length > 0 &&
+    isNamed(block.at(header, label)) &&
+    count(block.row(header), isNamed) === 1;
+  if (isFactorRow) block.select([header], columns).numbers();
 
   const rows = indices(start, block.rows);
   const table = new Labelled(

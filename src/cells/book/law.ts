@@ -1,0 +1,20 @@
+import { InputError } from "../../engine/errors";
+import type { FactorLaw } from "../../engine/losses/book";
+import { FACTOR_LAWS } from "../../engine/losses/factor-laws";
+import { isOmittedOrZero } from "../block";
+import type { Argument } from "../cell";
+import { counted } from "../factor";
+import { createSpec, parseSpec } from "../spec";
+
+/** The law of `count` factors. */
+export function readFactorLaw(argument: Argument, count: number): FactorLaw {
+  if (isOmittedOrZero("factors", argument)) return { name: "normal" };
+  const law = createSpec("factors", parseSpec("factors", argument, FACTOR_LAWS, count));
+  const { mean } = law;
+  if (mean === undefined || mean === "sample" || mean.length === count) return law;
+  if (mean.every((value) => value === 0)) return { ...law, mean: undefined };
+  throw new InputError(
+    `factors: mean has ${counted(mean.length, "number")}, but the book has ${counted(count, "factor")}. ` +
+      "List one for each, in delta's order, or write mean=sample.",
+  );
+}
