@@ -1,10 +1,8 @@
 import fs from "node:fs";
-import path from "node:path";
 import { chromium } from "playwright-core";
 import { findChromium } from "../../scripts/test-tools";
 import { serveSite } from "../../src/cli/server";
-
-const DIST = path.join(__dirname, "../../dist");
+import { DIST } from "../support/built";
 
 const QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"];
 
@@ -16,7 +14,7 @@ const QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networki
  * are stopped.
  */
 export async function startBrowser(site = DIST) {
-  if (!fs.existsSync(path.join(site, "functions.js"))) throw new Error("Nothing is built: run `npm run build`");
+  if (!fs.existsSync(site)) throw new Error("Nothing is built: run `npm run build`");
   const executablePath = findChromium();
   if (!executablePath) throw new Error("No Chromium was found: run `npm test`, or set CHROMIUM to its path");
   const server = await serveSite(site, { port: 0 });

@@ -13,5 +13,5 @@ export const FUNCTION_NAMES: readonly string[] = [...FUNCTIONS.keys()];
 export function evaluate(name: string, args: readonly Argument[]): Table {
   const worksheetFunction = FUNCTIONS.get(name);
   if (!worksheetFunction) throw new InputError(`${name} is not a Tailsheet function.`);
-  return guardResult(worksheetFunction(...args));
+  return guardResult(worksheetFunction(...args), args);
 }
