@@ -55,5 +55,5 @@ test("a quantile below the smallest number is 0, and one above the largest is re
 });
 
 test("steps that overshoot are refused", () => {
-  expect(() => solve(0.99, "ncx2(0.001, 0.1)", "rk4(3)")).toThrow(/overshoots with 3 steps/);
+  expect(() => solve(0.99999, "ncx2(0.001, 0.1)", "rk4(3)")).toThrow(/overshoots with 3 steps/);
 });
