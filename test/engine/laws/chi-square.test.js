@@ -41,7 +41,7 @@ test.each([
 });
 
 test("at any parameters the quantile is within 1e-12 of where the tail crosses p", () => {
-  const freedoms = fc.oneof(decades(-2, 2), decades(-2, 30));
+  const freedoms = fc.oneof(fc.constant(1), decades(-2, 2), decades(-2, 30));
   const noncentralities = fc.oneof(fc.constant(0), decades(-2, 4), decades(-300, 30));
   const levels = fc.oneof(decades(-300, -1), decades(-3, -0.3));
   const crosses = (df, ncp, p, upper) => {
@@ -52,7 +52,7 @@ test("at any parameters the quantile is within 1e-12 of where the tail crosses p
     );
     return upper ? before >= p && after <= p : before <= p && after >= p;
   };
-  fc.assert(fc.property(freedoms, noncentralities, levels, fc.boolean(), crosses), { seed: 1, numRuns: 20000 });
+  fc.assert(fc.property(freedoms, noncentralities, levels, fc.boolean(), crosses), { seed: 1, numRuns: 30000 });
 });
 
 test("at any parameters the tails add up to 1 and the density is a number", () => {

@@ -1,5 +1,6 @@
 import { NoValueError } from "../../errors";
 import { ChiSquare, logRatio, SMALLEST_NUMBER } from "./law";
+import { oneDegreeQuantile } from "./one-degree";
 import { sankaranQuantile } from "./sankaran";
 
 const MAX_STEPS = 200;
@@ -7,9 +8,14 @@ const MAX_STEPS = 200;
 /** Halley's error is the cube of the last one, so a step from this close leaves only rounding. */
 const CLOSE = 2e-5;
 
-/** The x with P(X ≤ x) = p, or with `upper` P(X > x) = p, for 0 < p < 1: Halley's method on log tail against log x. */
+/** The x with P(X ≤ x) = p, or with `upper` P(X > x) = p, for 0 < p < 1. */
 export function chiSquareQuantile(law: ChiSquare, p: number, upper: boolean): number {
   if (p > 0.5) return chiSquareQuantile(law, 1 - p, !upper);
+  return (law.df === 1 && oneDegreeQuantile(law.ncp, p, upper)) || byHalley(law, p, upper);
+}
+
+/** Halley's method on the log of the tail against log x, kept inside a bracket. */
+function byHalley(law: ChiSquare, p: number, upper: boolean): number {
   const fromZero = quantileNearZero(law, p, upper);
   if (fromZero < SMALLEST_NUMBER) return 0;
   let { low, high } = law.bracket(p, upper);
