@@ -97,6 +97,7 @@ function hestonProcess(parameters: HestonParameters): PriceProcess {
         return strip();
       },
       support: hestonSupport(parameters, time),
+      cost: 10,
     };
   }
 

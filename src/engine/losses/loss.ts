@@ -18,6 +18,8 @@ export interface Variable {
   cumulants(): Cumulants;
   /** The limit of K(s)/s far from the real axis, if any: the one point at which the density is not smooth. */
   readonly cusp?: number;
+  /** Roughly how many times longer `cumulant` takes than a normal variable's; 1 if absent. Budgets count it. */
+  readonly cost?: number;
 }
 
 /** A variable that can be inverted along a contour that leaves its strip. */

@@ -10,10 +10,18 @@ const MOMENT_TOLERANCE = 1e-10;
 /** A moment whose quadrature stays worse than this is reported as missing rather than wrong. */
 const WORST_MOMENT_ERROR = 1e-6;
 
-/** What a model knows about its loss as the horizon varies. */
-export interface LossFamily extends Pick<MixedLoss, "at" | "samePayoff" | "levy" | "infiniteShortfall"> {
+/** What the horizon's tail does to a loss. It is settled by analysis, since an integral can look settled and diverge. */
+export interface HorizonTail extends Pick<MixedLoss, "infiniteShortfall"> {
   /** Whether the horizon's tail is light enough for this moment of the loss, if each fixed time has it. */
   hasMoment(order: number): boolean;
+}
+
+type LossFamily = HorizonTail & Pick<MixedLoss, "at" | "samePayoff" | "levy">;
+
+/** Why ES is infinite for a stop-loss that grows with this power of time. */
+export function heavyHorizon(horizon: RandomHorizon, power: number): string {
+  const index = Number(horizon.tailIndex.toPrecision(6));
+  return `the horizon's tail index is ${index}, and this loss grows with time so fast that it needs one above ${power}`;
 }
 
 /** The loss at a random horizon: Colldeforns-Papiol and Ortiz-Gracia, section 1.1. */

@@ -50,6 +50,7 @@ function negated(variable: AnalyticVariable): AnalyticVariable {
     },
     support: mirrored(variable.support),
     cusp: variable.cusp === undefined ? undefined : -variable.cusp,
+    cost: variable.cost,
     hasAtom: variable.hasAtom,
     straightUpTo: variable.straightUpTo,
     revivesUpTo: variable.revivesUpTo,

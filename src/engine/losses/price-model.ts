@@ -1,7 +1,7 @@
 import { findMinimum } from "../math/minimum";
 import type { Parameter } from "../spec";
 import { hasExponentialMoment, hasPowerMoment, type RandomHorizon } from "./horizon";
-import { type LossFamily, mixedLoss } from "./mixture";
+import { heavyHorizon, type HorizonTail, mixedLoss } from "./mixture";
 import type { Model } from "./model";
 import type { Position } from "./position";
 import { priceLoss } from "./price-loss";
@@ -47,10 +47,8 @@ export function priceModel(name: string, process: PriceProcess): Model {
   };
 }
 
-type Tail = Pick<LossFamily, "hasMoment" | "infiniteShortfall">;
-
 /** The stop-loss grows like h if the drift runs against the position, like √h if there is none, and else dies away. */
-function logTail(process: PriceProcess, { value }: Position, horizon: RandomHorizon): Tail {
+function logTail(process: PriceProcess, { value }: Position, horizon: RandomHorizon): HorizonTail {
   const { low, high } = process.drift();
   const adverseDrift = value > 0 ? -low : high;
   const { support } = process.at(1);
@@ -62,17 +60,12 @@ function logTail(process: PriceProcess, { value }: Position, horizon: RandomHori
   };
 }
 
-export function heavyHorizon(horizon: RandomHorizon, power: number): string {
-  const index = Number(horizon.tailIndex.toPrecision(6));
-  return `the horizon's tail index is ${index}, and this loss grows with time so fast that it needs one above ${power}`;
-}
-
 /**
  * The stop-loss grows exponentially in h, at the rate that Chernoff's bound gives: the least of ψ(s) + r·(1 − s),
  * over s ≥ 1 for a short position and s ≤ 0 for a long one, where ψ is the growth rate of E e^(sX) and r is the
  * interest rate if that is positive.
  */
-function priceTail(process: PriceProcess, position: Position & { kind: "price" }, horizon: RandomHorizon): Tail {
+function priceTail(process: PriceProcess, position: Position & { kind: "price" }, horizon: RandomHorizon): HorizonTail {
   const interest = Math.max(0, position.rate);
   const isTame = (rate: number): boolean => hasExponentialMoment(horizon, Math.abs(rate) < RATE_ROUNDING ? 0 : rate);
   const chernoff = (distance: number): number => {

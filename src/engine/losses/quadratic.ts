@@ -127,7 +127,12 @@ export function quadraticVariable(quadratic: Quadratic): AnalyticVariable {
     strip: quadraticStrip(quadratic),
     support: quadraticSupport(quadratic),
     cusp: cuspOf(quadratic, vertex),
+    cost: quadraticCost(quadratic),
   };
+}
+
+export function quadraticCost({ linear }: Quadratic): number {
+  return 2 + linear.length / 4;
 }
 
 function cuspOf({ linear, curvature }: Quadratic, vertex: number): number | undefined {

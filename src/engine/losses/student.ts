@@ -8,6 +8,7 @@ import {
   drawQuadratic,
   logDeterminantPart,
   nearVertex,
+  quadraticCost,
   quadraticCumulants,
   quadraticStrip,
   quadraticSupport,
@@ -56,6 +57,7 @@ function excessVariable(quadratic: Quadratic, df: number, x: number, mixingDf: n
     },
     support: REAL_LINE,
     cusp: 0,
+    cost: 2 + quadraticCost(quadratic),
   };
 }
 

@@ -1,0 +1,32 @@
+import type { Loss } from "../../losses/loss";
+import { specEntry } from "../../spec";
+import type { Distribution, Method } from "../method";
+import { autoFigure, exactTails } from "./exact-tails";
+import { quadraticRisk } from "./quadratic-kernel";
+import { roundingError, tailDistribution } from "./tail-distribution";
+
+function solve(loss: Loss): Distribution {
+  let distribution: Distribution | undefined;
+  const general = (): Distribution => (distribution ??= tailDistribution("auto", loss, exactTails(loss), autoFigure(loss)));
+  return {
+    measure(measure, confidence) {
+      const risk = loss.kind === "transform" && loss.quadratic && confidence >= 0.5 && quadraticRisk(loss.quadratic, 1 - confidence);
+      if (!risk) return general().measure(measure, confidence);
+      const value = measure === "var" ? risk.valueAtRisk : risk.shortfall;
+      const error = measure === "var" ? risk.valueAtRiskError : risk.shortfallError;
+      return { value, error: error + roundingError(loss, value, risk.deviation) };
+    },
+    probability: (x, upper) => general().probability(x, upper),
+    density: (x) => general().density(x),
+  };
+}
+
+export const AUTO: Method = { name: "auto", solve };
+
+export const AUTO_METHOD = specEntry({
+  name: "auto",
+  aliases: ["exact"],
+  help: "Exact inversion along a bent contour, with an error estimate. It refuses what it cannot reach.",
+  parameters: [],
+  create: () => AUTO,
+});

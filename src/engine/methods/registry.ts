@@ -1,0 +1,8 @@
+import type { SpecEntry } from "../spec";
+import { AUTO_METHOD } from "./auto";
+import { BASELINE_METHODS } from "./baseline";
+import { FITTED_METHODS } from "./convolution";
+import type { Method } from "./method";
+import { TRANSFORM_METHODS } from "./transform";
+
+export const METHODS: readonly SpecEntry<Method>[] = [AUTO_METHOD, ...TRANSFORM_METHODS, ...FITTED_METHODS, ...BASELINE_METHODS];
