@@ -132,18 +132,23 @@ export class Block {
 
   /** Every cell's number. */
   numbers(): Matrix {
-    const { rows, columns } = this;
+    const { rows, columns, columnIndex, flipped } = this;
     const matrix = zeroMatrix(rows, columns);
+    const { values } = matrix;
     for (let i = 0; i < rows; i++) {
-      for (let j = 0; j < columns; j++) matrix.values[i * columns + j] = this.number(i, j);
+      const cells = this.source.range[this.rowIndex[i]];
+      for (let j = 0; j < columns; j++) {
+        const raw = flipped ? null : cells[columnIndex[j]];
+        values[i * columns + j] = Number.isFinite(raw) ? (raw as number) : this.number(i, j);
+      }
     }
     return matrix;
   }
 
-  /** Whether every cell is a number, and none typed as text. */
+  /** Whether the whole argument is numbers, none of them typed as text. */
   isNumeric(): boolean {
-    for (let i = 0; i < this.rows; i++) {
-      for (let j = 0; j < this.columns; j++) if (typeof this.at(i, j) !== "number") return false;
+    for (const cells of this.source.range) {
+      for (let j = 0; j < cells.length; j++) if (typeof cells[j] !== "number") return false;
     }
     return true;
   }

@@ -6,7 +6,21 @@ const SERIALS = { low: 10_000, high: 80_000 };
 const LONGEST_DATE = 60;
 /** Excel's own rule for years of two digits: 29 is 2029 and 30 is 1930. */
 const CENTURY_PIVOT = 30;
-const MONTHS = "january february march april may june july august september october november december".split(" ");
+/** In English, German, French, Spanish, Italian and Dutch, without accents. */
+const MONTHS = [
+  "january januar janvier enero gennaio januari",
+  "february februar fevrier febrero febbraio februari",
+  "march marz mrz mars marzo maart mrt",
+  "april avril abril aprile",
+  "may mai mayo maggio mei",
+  "june juni juin junio giugno",
+  "july juli juillet julio luglio",
+  "august aout agosto augustus",
+  "september septembre septiembre settembre",
+  "october oktober octobre octubre ottobre",
+  "november novembre noviembre",
+  "december dezember decembre diciembre dicembre",
+].map((names) => names.split(" "));
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /;
 const TIME = /(?:t|,? )(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,]\d+)?)? ?([ap]m)? ?(?:z|utc|gmt|[+-]\d\d(?::?\d\d)?)?$/;
 
@@ -28,7 +42,7 @@ function certain(serial: number | undefined): Readings {
 }
 
 function monthNumber(word: string): number {
-  return word.length < 3 ? 0 : MONTHS.findIndex((month) => month.startsWith(word)) + 1;
+  return word.length < 3 ? 0 : MONTHS.findIndex((names) => names.some((name) => name.startsWith(word))) + 1;
 }
 
 function readCalendarDay(text: string): Readings {
@@ -51,8 +65,15 @@ function readingsOf(cell: Cell): Readings {
     return Number.isInteger(cell) && cell > 1e7 && cell < 1e8 ? readCalendarDay(String(cell)) : {};
   }
   if (typeof cell !== "string" || cell.length > LONGEST_DATE) return {};
-  if (/^\d{5}$/.test(cell)) return readingsOf(Number(cell));
-  const text = cell.toLowerCase().replace(/\s+/g, " ").replace(WEEKDAY, "");
+  if (!/\d/.test(cell)) return {};
+  if (/^\d{5}(\.\d+)?$/.test(cell)) return readingsOf(Number(cell));
+  const text = cell
+    .toLowerCase()
+    .normalize("NFKD")
+    .replace(/[\u0300-\u036f日]/g, "")
+    .replace(/[年月]/g, "-")
+    .replace(/\s+/g, " ")
+    .replace(WEEKDAY, "");
   const time = TIME.exec(text);
   if (!time) return readCalendarDay(text);
   const hour = time[4] ? (Number(time[1]) % 12) + (time[4] === "pm" ? 12 : 0) : Number(time[1]);

@@ -12,6 +12,8 @@ const DATE_HEADER =
   /^((trade|trading|business|value|price|as ?of|cob)[ _]?)?(date|dates|datum|fecha|datetime|timestamp)$/i;
 const COUNTER_HEADER = /^(day|week|month|year|period|time|t|index|obs|observation|scenario|row|no\.?|#)$/i;
 const SUMMARY = /^((grand |sub)?total|sum|mean|average|avg|median|min|max|count|st\.? ?d|standard dev|vol|varia)/i;
+/** A count of periods from here up is a calendar: years, months such as 202401, or seconds since 1970. */
+const EARLIEST_YEAR = 1900;
 /** How many rows show what a column holds. */
 const SAMPLE_ROWS = 40;
 /** A first row of whole numbers this many times larger than any below them is a header of tickers. */
@@ -61,7 +63,7 @@ function labelsAreDates({ rowLabels }: Labelled): boolean {
   return 2 * sample.filter(mayBeDate).length > sample.filter((cell) => !mayBeBlank(cell)).length;
 }
 
-/** Moves a column of serial numbers to the labels, and drops any that counts the periods. */
+/** Moves a column of serial numbers to the labels, and drops any that counts the periods; years run oldest first. */
 export function withDatesAsLabels(table: Labelled): Labelled {
   const columns = indices(0, table.body.columns);
   const dates = columns.length > 1 ? columns.find((j) => holdsDates(table, j)) : undefined;
@@ -69,7 +71,13 @@ export function withDatesAsLabels(table: Labelled): Labelled {
   if (rest.length === columns.length || rest.length === 0) return table;
   const { body, rowLabels, columnLabels } = table.select(undefined, rest);
   const labels = dates === undefined || labelsAreDates(table) ? rowLabels : table.body.select(undefined, [dates]);
-  return new Labelled(body, labels, columnLabels);
+  const result = new Labelled(body, labels, columnLabels);
+  const runsBackwards = (j: number): boolean => {
+    const [first, second] = sampleOf(table.body, j);
+    return second >= EARLIEST_YEAR && second < first;
+  };
+  const reversed = dates === undefined && columns.some((j) => !rest.includes(j) && runsBackwards(j));
+  return reversed ? result.select(indices(0, body.rows).reverse()) : result;
 }
 
 export function isDated(table: Labelled): boolean {
@@ -124,6 +132,15 @@ function withoutOtherRows(table: Labelled, dated: boolean, notes: string[]): Lab
   return table.select(rows);
 }
 
+/** Labels such as `2024 Q1` are not read as dates, but their years can show that the newest comes first. */
+function requireYearsInOrder(labels: Block): void {
+  if (labels.rows === 0) return;
+  const yearAt = (i: number): number => Number(/(?:^|\D)((?:19|20)\d\d)(?!\d)/.exec(String(labels.at(i, 0)))?.[1]);
+  if (yearAt(0) > yearAt(labels.rows - 1)) {
+    throw labels.fault(0, 0, "the newest row seems to come first. Sort the rows oldest first, or give them dates.");
+  }
+}
+
 /** Finds the periods in a table whose dates, if any, are its labels. */
 export function layOutHistory(read: Labelled): HistoryLayout {
   const notes: string[] = [];
@@ -133,6 +150,7 @@ export function layOutHistory(read: Labelled): HistoryLayout {
   const { body, rowLabels } = table;
   if (dated && rowLabels) return { table: table.select(orderByDate(rowLabels, 0)), dated, notes };
   if (rowLabels) {
+    requireYearsInOrder(rowLabels);
     notes.push(`${body.name}: its row labels are not dates, so the rows are taken as oldest first.`);
     return { table, dated, notes };
   }

@@ -6,7 +6,7 @@ const MOST_LISTED = 30;
 
 /** What identifies a factor's name: case and surplus spaces do not count. */
 export function nameKey(name: string): string {
-  return name.normalize("NFKC").replace(/\s+/g, " ").trim().toLowerCase();
+  return (/^[!-~]*$/.test(name) ? name : name.normalize("NFKC").replace(/\s+/g, " ").trim()).toLowerCase();
 }
 
 /** What identifies one of our own words, or a column header: case, spaces, `-` and `_` do not count. */

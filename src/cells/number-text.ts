@@ -18,6 +18,7 @@ interface Parts {
 function undress(text: string): Parts | undefined {
   if (text.length > LONGEST_NUMBER) return undefined;
   const tidy = text
+    .replace(/[！-～]/g, (fullWidth) => fullWidth.normalize("NFKC"))
     .replace(/[−–‒‐‑]/g, "-")
     .replace(/(\d)['’](?=\d)/g, "$1 ")
     .replace(/\s+/g, " ")

@@ -119,6 +119,7 @@ export function readScenarios({ table, names, across }: DeltaRange, count: numbe
   const fitted = fitColumns(line ?? body, count);
   if (fitted) return operandOf(line ? fitted : fitted.select(scenarioRows(new Labelled(fitted, table.rowLabels))));
 
+  requireFactorLimit("delta", (line ?? body).columns);
   body.numbers();
   const size = line ? counted(line.columns, "number") : `${counted(body.rows, "row")} of ${body.columns} numbers`;
   throw new InputError(

@@ -1,5 +1,5 @@
 import type { Market } from "../../engine/losses/book";
-import type { Block } from "../block";
+import { type Block, indices } from "../block";
 import type { Argument } from "../cell";
 import { covarianceOf, sharesNames, squareOf } from "../covariance";
 import { readLabelled } from "../find-labels";
@@ -25,8 +25,9 @@ function isMatrix(table: Labelled): boolean {
   const { body } = table;
   if (sharesNames(table)) return true;
   if (body.rows !== body.columns) return false;
-  const isMirrored = (i: number): boolean => body.at(0, i) === body.at(i, 0) || !body.at(0, i);
-  return body.rows < LEAST_HISTORY_ROWS || (isMirrored(1) && isMirrored(2) && isMirrored(body.rows - 1));
+  if (body.rows < LEAST_HISTORY_ROWS) return true;
+  const isMirrored = (i: number, j: number): boolean => body.at(i, j) === body.at(j, i) || !body.at(i, j);
+  return indices(1, body.rows).every((j) => isMirrored(0, j) && isMirrored(j - 1, j));
 }
 
 export function openMarket(name: string, argument: Argument): MarketRange {
