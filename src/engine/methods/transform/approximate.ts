@@ -1,0 +1,104 @@
+import { NoValueError } from "../../errors";
+import type { Loss } from "../../losses/loss";
+import { IDENTITY_PAYOFF, levelAtLoss, lossAtLevel } from "../../losses/payoff";
+import { bulkWidth } from "../../losses/spread";
+import { clamp } from "../../math/interval";
+import { normalQuantile } from "../../math/normal";
+import { countBelow } from "../../math/search";
+import type { Approximation } from "../refine";
+import { conditionalCurve, inLossUnits, withinSupport } from "./conditional";
+import type { Inversion } from "./curve";
+import { shortfallAt, type Search, type SearchArea } from "./search";
+import type { Shape } from "./shape";
+
+/** Of a root, relative to the spread. Each step of a search through conditional laws costs new inversions. */
+const PRECISION = { single: 1e-14, conditional: 1e-10 };
+/** The first stride, relative to the spread: from a normal guess, and from the VaR of a coarser approximation. */
+const STRIDE = { cold: 0.5, warm: 1e-3 };
+
+/** A method at one resolution, and what it needs beyond its inversion. */
+export interface Recipe {
+  readonly invert: Inversion;
+  readonly search: Search;
+  /** How often the step of the rule over a continuous horizon is halved. */
+  readonly horizonLevel?: number;
+  /** The search starts from this one's VaR. */
+  readonly coarser?: Located;
+  readonly notes?: readonly string[];
+}
+
+export interface Located extends Approximation {
+  /** The level of VaR. */
+  locate(confidence: number): number;
+}
+
+/** At an atom a series gives the middle of the jump. Half way to the next, the probability is the same and it is right. */
+function clearOfAtoms(loss: Loss, x: number): number {
+  if (loss.kind !== "atomic") return x;
+  const { values } = loss;
+  const next = countBelow(values.length, (i) => values[i] <= x);
+  return next === 0 || next === values.length ? x : (values[next - 1] + values[next]) / 2;
+}
+
+function areaOf(shape: Shape, { invert, horizonLevel = 1 }: Recipe): Omit<SearchArea, "stride"> {
+  const precision = PRECISION[shape.kind];
+  if (shape.kind === "single") {
+    const { spectrum, payoff } = shape;
+    const curve = withinSupport(spectrum, payoff.growth, invert);
+    return { curve, payoff, support: spectrum.support, start: spectrum.mean, unit: spectrum.deviation, precision };
+  }
+  const { loss, typical } = shape;
+  const { mean } = typical.moments();
+  const start = Number.isFinite(mean) ? mean : 0;
+  const curve = conditionalCurve(loss, invert, horizonLevel);
+  const unit = bulkWidth(typical) || Math.abs(start) || 1;
+  return { curve, payoff: IDENTITY_PAYOFF, support: loss.support, start, unit, precision };
+}
+
+/** VaR, ES, probabilities and density from a method's curves. */
+export function approximate(shape: Shape, recipe: Recipe): Located {
+  const { loss } = shape;
+  const { search, coarser, notes } = recipe;
+  const area = areaOf(shape, recipe);
+  const { curve, payoff, unit } = area;
+  const levels = new Map<number, number>();
+
+  const coarserLevel = (confidence: number): number | undefined => {
+    try {
+      return coarser?.locate(confidence);
+    } catch (error) {
+      if (error instanceof NoValueError) return undefined;
+      throw error;
+    }
+  };
+  const find = (confidence: number): number => {
+    if (curve.quantile) return clamp(curve.quantile(confidence), area.support);
+    const warm = coarserLevel(confidence);
+    if (warm !== undefined) return search({ ...area, start: warm, stride: STRIDE.warm * unit }, confidence);
+    return search(
+      { ...area, start: area.start + normalQuantile(confidence) * unit, stride: STRIDE.cold * unit },
+      confidence,
+    );
+  };
+  const locate = (confidence: number): number => {
+    const level = levels.get(confidence) ?? find(confidence);
+    levels.set(confidence, level);
+    return level;
+  };
+
+  return {
+    locate,
+    measure(measure, confidence) {
+      const level = locate(confidence);
+      const valueAtRisk = lossAtLevel(payoff, level);
+      const value =
+        measure === "var" ? valueAtRisk : Math.max(valueAtRisk, shortfallAt(curve, payoff, level, confidence));
+      return { value: clamp(value, loss.support), settings: curve.settings, notes };
+    },
+    probability(x, upper) {
+      const above = clamp(curve.upper(levelAtLoss(payoff, clearOfAtoms(loss, x))), { low: 0, high: 1 });
+      return upper ? above : 1 - above;
+    },
+    density: (x) => Math.max(0, inLossUnits(curve, payoff).density(x)),
+  };
+}

@@ -1,0 +1,55 @@
+import type { Curve, Growth } from "./curve";
+import { realCumulant, type Spectrum } from "./spectrum";
+import { tailBound } from "./tail-bound";
+import type { Kernel } from "./waves";
+
+/** The damping is the best exponent for a tail of this mass: 2/σ for a normal law, and never more. */
+const TYPICAL_MASS = Math.exp(-2);
+
+/** Ramponi's integrals (7) to (10) along Re s = damping: (1/π) ∫₀^∞ Re(e^(K(s) − s·level) / kernel(s)) du. */
+export interface Line {
+  readonly damping: number;
+  integral(kernel: Kernel, level: number): number;
+}
+
+/**
+ * A damping on one `side` of zero. It cannot be a constant: outside the strip the integrals still give numbers, and
+ * wrong ones. This one is at most half way to the strip's edge, and clear of the pole at `growth`.
+ */
+export function dampingOn(spectrum: Spectrum, growth: Growth, side: -1 | 1): number {
+  const edge = side > 0 ? spectrum.strip.high : -spectrum.strip.low;
+  const size = Math.min(tailBound(spectrum, side, TYPICAL_MASS).exponent, edge / 2, 2 / spectrum.deviation);
+  return side * (side === growth && size > 0.5 && size < 2 ? 0.5 : size);
+}
+
+/** The stop-loss less its integral: the residues at the poles to the right of the line, which is put-call parity. */
+export function stopLossResidues(spectrum: Spectrum, growth: Growth, damping: number): (level: number) => number {
+  if (growth === 0) return (level) => (damping < 0 ? spectrum.mean - level : 0);
+  // Where E e^Y is infinite so is this residue, but it adds only a constant to G, which has no bearing on VaR.
+  const crossed = damping < growth && growth < spectrum.strip.high;
+  const logMean = crossed ? realCumulant(spectrum, growth) : -Infinity;
+  return (level) => growth * (damping < 0 ? Math.expm1(logMean - growth * level) : Math.exp(logMean - growth * level));
+}
+
+/** The curve that reads each level from the line on its side of the mean, where the damping shrinks errors. */
+export function linesCurve(spectrum: Spectrum, growth: Growth, lineOn: (side: -1 | 1) => Line): Curve {
+  const lineFor = (level: number): Line => lineOn(level < spectrum.mean ? -1 : 1);
+  return {
+    upper(level) {
+      const line = lineFor(level);
+      return line.integral("upper", level) + Number(line.damping < 0);
+    },
+    density: (level) => lineFor(level).integral("density", level),
+    stopLoss(level) {
+      const line = lineFor(level);
+      return line.integral("stopLoss", level) + stopLossResidues(spectrum, growth, line.damping)(level);
+    },
+  };
+}
+
+/** Builds the line on each side at most once. */
+export function bothSides<T>(build: (side: -1 | 1) => T): (side: -1 | 1) => T {
+  let below: T | undefined;
+  let above: T | undefined;
+  return (side) => (side < 0 ? (below ??= build(-1)) : (above ??= build(1)));
+}

@@ -1,0 +1,109 @@
+import { InputError } from "../../errors";
+import type { Interval } from "../../math/interval";
+import type { Distribution, Method } from "../method";
+import { asSet, refined, settled, type Ladder } from "../refine";
+import { approximate, type Located } from "./approximate";
+import { inversionsToAnswer } from "./conditional";
+import type { Inversion } from "./curve";
+import { requireAffordableScale } from "./lattice";
+import { findQuantile, type Search } from "./search";
+import { shapeOf, type Shape } from "./shape";
+import type { Spectrum } from "./spectrum";
+
+/** The most terms, cells or points in one inversion. It bounds memory, at about 100 MB for a moment. */
+export const MAX_SIZE = 2 ** 20;
+/** The most values of the simplest transform on one rung, which take about a second. Counted, so that it repeats. */
+const BUDGET = 2 ** 23;
+/** A resolution that the user set is worth waiting longer for, since it runs once. */
+const SET_BUDGET = 4 * BUDGET;
+const CHEAP_BUDGET = 2 ** 16;
+const FIRST_SIZE = 64;
+/** Fine enough that the error at a set resolution is the method's own, and not that of the horizon's quadrature. */
+const SET_HORIZON_LEVEL = 3;
+
+/** A method whose resolution is the size of its series. */
+interface Series {
+  readonly name: string;
+  readonly figure: number;
+  /** A smaller error to hold out for while that costs little. */
+  readonly cheapAim?: number;
+  /** Whether a setting keeps the series from converging to the true value. */
+  readonly biased?: boolean;
+  readonly maxSize?: number;
+  readonly search?: Search;
+  /** What a report says when the method is applied to conditional laws. */
+  readonly conditionalNote?: string;
+  invert(size: number): Inversion;
+}
+
+function horizonLevelAt(size: number): number {
+  return Math.floor(Math.log2(size) / 3) - 1;
+}
+
+function workAt(shape: Shape, size: number, horizonLevel: number): number {
+  return size * shape.cost * (shape.kind === "single" ? 1 : inversionsToAnswer(shape, horizonLevel));
+}
+
+/** The largest power of two that fits the budget. */
+export function largestSize(shape: Shape, budget: number = BUDGET, horizonLevel?: number): number {
+  let size = MAX_SIZE;
+  while (size > FIRST_SIZE && workAt(shape, size, horizonLevel ?? horizonLevelAt(size)) > budget) size /= 2;
+  return size;
+}
+
+function atSize(shape: Shape, series: Series, size: number, horizonLevel: number, coarser?: Located): Located {
+  const { search = findQuantile, conditionalNote } = series;
+  const notes = shape.kind === "conditional" && conditionalNote ? [conditionalNote] : undefined;
+  return approximate(shape, { invert: series.invert(size), search, horizonLevel, coarser, notes });
+}
+
+function byDoubling(shape: Shape, series: Series): Distribution {
+  const { name, figure, cheapAim = figure, maxSize = MAX_SIZE } = series;
+  const sizeAt = (rung: number): number => FIRST_SIZE * 2 ** rung;
+  let coarser: Located | undefined;
+  const ladder: Ladder = {
+    name,
+    figure,
+    rungs: 1 + Math.log2(Math.min(maxSize, largestSize(shape)) / FIRST_SIZE),
+    aim: (rung) => (workAt(shape, sizeAt(rung), horizonLevelAt(sizeAt(rung))) <= CHEAP_BUDGET ? cheapAim : figure),
+    at(rung) {
+      const approximation = atSize(shape, series, sizeAt(rung), horizonLevelAt(sizeAt(rung)), coarser);
+      // One series is cheap to search afresh, and then its reported settings give the same number again.
+      if (shape.kind === "conditional") coarser = approximation;
+      return approximation;
+    },
+  };
+  return (series.biased ? settled : refined)(shape.loss, ladder);
+}
+
+/** A series of the `size` that the user set, or doubled until it is good enough. */
+export function sizedMethod(series: Series & { readonly size?: number }): Method {
+  const { name, size } = series;
+  const solve: Method["solve"] = (loss) => {
+    const shape = shapeOf(loss, name);
+    if (size === undefined) return byDoubling(shape, series);
+    const largest = largestSize(shape, SET_BUDGET, SET_HORIZON_LEVEL);
+    if (size <= largest) return asSet(loss, name, () => atSize(shape, series, size, SET_HORIZON_LEVEL));
+    throw new InputError(
+      `method: for this loss ${name} is limited to a resolution of ${largest.toLocaleString("en-US")} ` +
+        `(2^${Math.log2(largest)}), as each term costs so much. Lower the setting, or omit it.`,
+    );
+  };
+  return { name, solve };
+}
+
+/** Wavelets at the absolute `scale` that the user set, or at the finest that each size allows. */
+export function latticeMethod(
+  series: Series & { readonly scale?: number; interval(spectrum: Spectrum): Interval },
+): Method {
+  const { name, scale } = series;
+  const solve: Method["solve"] = (loss) => {
+    const shape = shapeOf(loss, name);
+    if (scale === undefined) return byDoubling(shape, series);
+    const size = largestSize(shape, SET_BUDGET, SET_HORIZON_LEVEL);
+    if (shape.kind === "single") requireAffordableScale(name, scale, series.interval(shape.spectrum), size);
+    const conditionalNote = `The scale is lowered for any conditional law that would need more than ${size} wavelets.`;
+    return asSet(loss, name, () => atSize(shape, { ...series, conditionalNote }, size, SET_HORIZON_LEVEL));
+  };
+  return { name, solve };
+}

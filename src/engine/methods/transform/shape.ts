@@ -1,0 +1,68 @@
+import { InputError } from "../../errors";
+import { typicalTime } from "../../losses/horizon";
+import type { FittedLoss, FixedLoss, Loss, MixedLoss, TransformLoss } from "../../losses/loss";
+import { IDENTITY_PAYOFF, levelAtLoss, type Payoff } from "../../losses/payoff";
+import { discreteSpectrum, exponentialSpectrum } from "./mixed-spectrum";
+import { spectrumOf, type Spectrum } from "./spectrum";
+
+/** A loss that is one function of one variable with a known transform. It is inverted once. */
+export interface SingleShape {
+  readonly kind: "single";
+  readonly loss: Loss;
+  readonly spectrum: Spectrum;
+  readonly payoff: Payoff;
+  /** The time that one value of the transform takes, in units of the simplest. */
+  readonly cost: number;
+}
+
+/** A loss with a transform only given the horizon or, on t factors, for each x. It is inverted many times. */
+export interface ConditionalShape {
+  readonly kind: "conditional";
+  readonly loss: Loss;
+  /** The loss at a typical horizon. */
+  readonly typical: FixedLoss;
+  readonly cost: number;
+}
+
+export type Shape = SingleShape | ConditionalShape;
+
+function costOf(loss: Exclude<FixedLoss, FittedLoss>): number {
+  return (loss.kind === "student" ? loss.excess(0, 0) : loss.variable).cost ?? 1;
+}
+
+/** The mixture as one variable, where its transform has a closed form. */
+function mixedShape(loss: MixedLoss, typical: TransformLoss): SingleShape | undefined {
+  if (!loss.samePayoff) return undefined;
+  const { horizon } = loss;
+  const { payoff } = typical;
+  const support = { low: levelAtLoss(payoff, loss.support.low), high: levelAtLoss(payoff, loss.support.high) };
+  const single = (spectrum: Spectrum, cost: number): SingleShape => ({ kind: "single", loss, spectrum, payoff, cost });
+  if (horizon.kind === "discrete") {
+    const parts = Array.from(horizon.times, (time) => loss.at(time));
+    if (!parts.every((part) => part.kind === "transform")) return undefined;
+    const variables = parts.map((part) => part.variable);
+    return single(discreteSpectrum(variables, horizon.probabilities, support), parts.length * costOf(typical));
+  }
+  const unit = loss.at(1);
+  if (!loss.levy || horizon.exponentialRate === undefined || unit.kind !== "transform") return undefined;
+  return single(
+    exponentialSpectrum(unit.variable, horizon.support.low, horizon.exponentialRate, support),
+    costOf(unit),
+  );
+}
+
+/** How the method called `name` can come at a loss. */
+export function shapeOf(loss: Loss, name: string): Shape {
+  const typical = loss.kind === "mixed" ? loss.at(typicalTime(loss.horizon)) : loss;
+  if (typical.kind === "fitted") {
+    throw new InputError(
+      `method: ${name} inverts a transform, and a law fitted to a history has none. Use auto, convolution or mc.`,
+    );
+  }
+  const cost = costOf(typical);
+  const conditional: ConditionalShape = { kind: "conditional", loss, typical, cost };
+  if (typical.kind === "student" || typical.support.low === typical.support.high) return conditional;
+  if (loss.kind === "mixed") return (typical.kind === "transform" && mixedShape(loss, typical)) || conditional;
+  const payoff = typical.kind === "atomic" ? IDENTITY_PAYOFF : typical.payoff;
+  return { kind: "single", loss, spectrum: spectrumOf(typical.variable), payoff, cost };
+}

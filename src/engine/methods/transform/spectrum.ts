@@ -1,0 +1,49 @@
+import type { Variable } from "../../losses/loss";
+import { complex, type Complex } from "../../math/complex";
+import type { Interval } from "../../math/interval";
+
+/** What the papers' methods need of a variable. Unlike a `Variable`, it need not continue beyond its strip. */
+export interface Spectrum {
+  cumulant(s: Complex): Complex;
+  readonly strip: Interval;
+  readonly support: Interval;
+  readonly mean: number;
+  readonly deviation: number;
+}
+
+/** Equally spaced points s_j = damping + i(first + j·step) on a line parallel to the imaginary axis. */
+export interface Frequencies {
+  readonly damping: number;
+  readonly first: number;
+  readonly step: number;
+}
+
+export function spectrumOf(variable: Variable): Spectrum {
+  const [mean, variance] = variable.cumulants();
+  const { strip, support } = variable;
+  return { cumulant: (s) => variable.cumulant(s), strip, support, mean, deviation: Math.sqrt(variance) };
+}
+
+export function realCumulant(spectrum: Spectrum, s: number): number {
+  return spectrum.cumulant(complex(s)).re;
+}
+
+/** E e^(s_j (Y − origin)) for j below `count`, as an interleaved complex vector padded with zeros to `length`. */
+export function sampleTransform(
+  spectrum: Spectrum,
+  { damping, first, step }: Frequencies,
+  origin: number,
+  count: number,
+  length: number = count,
+): Float64Array {
+  const samples = new Float64Array(2 * length);
+  for (let j = 0; j < count; j++) {
+    const frequency = first + j * step;
+    const { re, im } = spectrum.cumulant({ re: damping, im: frequency });
+    const size = Math.exp(re - damping * origin);
+    if (size === 0) continue;
+    samples[2 * j] = size * Math.cos(im - frequency * origin);
+    samples[2 * j + 1] = size * Math.sin(im - frequency * origin);
+  }
+  return samples;
+}

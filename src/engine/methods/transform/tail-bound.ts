@@ -1,0 +1,58 @@
+import type { Interval } from "../../math/interval";
+import { realCumulant, type Spectrum } from "./spectrum";
+
+/** The bound is flat at its minimum, so a coarse walk comes within a few percent of it. */
+const STRIDE = 1.4;
+const MAX_STRIDES = 200;
+
+export interface TailBound {
+  /** How far from the mean the bound lies. */
+  readonly reach: number;
+  /** The size of the exponent s that gives it. */
+  readonly exponent: number;
+}
+
+/**
+ * Chernoff's bound on one `side` of the mean: P(Y > b) ≤ e^(K(s) − sb) for every s in the strip, so the least
+ * (K(s) − log mass)/s leaves at most `mass` outside. With a `tilt`, the same for the law weighted by e^(tilt·Y).
+ */
+export function tailBound(spectrum: Spectrum, side: -1 | 1, mass: number, tilt: number = 0): TailBound {
+  const depth = -Math.log(mass);
+  const room = side * ((side > 0 ? spectrum.strip.high : spectrum.strip.low) - tilt);
+  // However far the walk goes, the exponent stays inside the strip.
+  const boundAt = (walk: number): TailBound => {
+    const exponent = 1 / (1 / walk + 1 / room);
+    const s = tilt + side * exponent;
+    const reach = (realCumulant(spectrum, s) - s * spectrum.mean + depth) / exponent;
+    return { reach: reach > 0 ? reach : Infinity, exponent };
+  };
+  let walk = Math.min(Math.sqrt(2 * depth) / spectrum.deviation, depth * room);
+  let best = boundAt(walk);
+  for (const stride of [1 / STRIDE, STRIDE]) {
+    for (let count = 0; count < MAX_STRIDES; count++) {
+      const next = boundAt(walk * stride);
+      if (!(next.reach < 0.995 * best.reach) && Number.isFinite(best.reach)) break;
+      walk *= stride;
+      best = next;
+    }
+  }
+  return best;
+}
+
+/**
+ * The interval with at most `mass` beyond each end. The papers' rule of so many standard deviations cuts off the
+ * exponential tail of a short-gamma book and the jumps of a short horizon, which are the tails that matter.
+ */
+export function boundedInterval(spectrum: Spectrum, mass: number): Interval {
+  const { mean, support } = spectrum;
+  const low = Math.max(support.low, mean - tailBound(spectrum, -1, mass).reach);
+  const high = Math.min(support.high, mean + tailBound(spectrum, 1, mass).reach);
+  // A series spills past the end of the support, and ES would lose that mass if the interval ended there too.
+  const margin = (high - low) / 64;
+  return { low: low - margin, high: high + margin };
+}
+
+/** The rule of thumb of Ortiz-Gracia and Oosterlee (6): `width` standard deviations on either side of the mean. */
+export function cumulantInterval({ mean, deviation }: Spectrum, width: number): Interval {
+  return { low: mean - width * deviation, high: mean + width * deviation };
+}
