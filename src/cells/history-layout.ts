@@ -37,14 +37,15 @@ function stepsOf(values: readonly number[]): number[] {
   return values.slice(1).map((value, i) => value - values[i]);
 }
 
-function holdsDates({ body, columnLabels }: Labelled, j: number): boolean {
+function holdsDates({ body, columnLabels }: Labelled, j: number, fewestRows: number): boolean {
   const sample = sampleOf(body, j);
   if (sample.length === 0 || 2 * sample.filter(mayBeDate).length <= sample.length) return false;
   if (DATE_HEADER.test(String(columnLabels?.at(j, 0)))) return true;
   // No change stays between 10,000 and 80,000, but an index level does; it is neither whole nor in order.
   const steps = stepsOf(sample);
   const inOrder = steps.every((step) => step >= 0) || steps.every((step) => step <= 0);
-  return body.rows >= LEAST_HISTORY_ROWS && (inOrder || sample.every(Number.isInteger));
+  const whole = sample.every(Number.isInteger);
+  return body.rows >= LEAST_HISTORY_ROWS ? inOrder || whole : body.rows >= fewestRows && inOrder && whole;
 }
 
 function countsPeriods({ body, columnLabels }: Labelled, j: number): boolean {
@@ -64,9 +65,9 @@ function labelsAreDates({ rowLabels }: Labelled): boolean {
 }
 
 /** Moves a column of serial numbers to the labels, and drops any that counts the periods; years run oldest first. */
-export function withDatesAsLabels(table: Labelled): Labelled {
+export function withDatesAsLabels(table: Labelled, fewestRows = LEAST_HISTORY_ROWS): Labelled {
   const columns = indices(0, table.body.columns);
-  const dates = columns.length > 1 ? columns.find((j) => holdsDates(table, j)) : undefined;
+  const dates = columns.length > 1 ? columns.find((j) => holdsDates(table, j, fewestRows)) : undefined;
   const rest = columns.filter((j) => j !== dates && !countsPeriods(table, j));
   if (rest.length === columns.length || rest.length === 0) return table;
   const { body, rowLabels, columnLabels } = table.select(undefined, rest);

@@ -50,7 +50,7 @@ function requireNoTotals(block: Block, history: Matrix): void {
     return Math.abs(sum - column[last]) <= 1e-9 * Math.abs(sum);
   };
   // Small whole numbers can add up by chance.
-  if (!rowOf(history, last).every(Number.isInteger) && indices(0, history.columns).every(isSum)) {
+  if (last > 2 && !rowOf(history, last).every(Number.isInteger) && indices(0, history.columns).every(isSum)) {
     throw block.fault(last, 0, "this row is the total of those above it. Leave it out of the range.");
   }
 }
@@ -69,14 +69,14 @@ function noteRowsOfZeros(block: Block, history: Matrix): string[] {
 }
 
 /** The changes in a block of periods by factors, checked for what is often mistaken for them. */
-export function historyOf(block: Block): { history: Matrix; notes: string[] } {
+export function historyOf(block: Block, fewestRows = LEAST_HISTORY_ROWS): { history: Matrix; notes: string[] } {
   const { name, rows, columns } = block;
-  if (rows < LEAST_HISTORY_ROWS) {
+  if (rows < fewestRows) {
     block.numbers();
     const sideways = columns >= LEAST_HISTORY_ROWS ? " If its periods run across, wrap it in TRANSPOSE." : "";
     throw new InputError(
       `${name} has ${counted(rows, "row")} and ${counted(columns, "column")} of numbers, but a history needs at least ` +
-        `${LEAST_HISTORY_ROWS} rows, one a period, and a covariance matrix is square.${sideways}`,
+        `${fewestRows} rows, one a period, and a covariance matrix is square.${sideways}`,
     );
   }
   requireFactorLimit(name, columns);
@@ -94,12 +94,17 @@ export function historyOf(block: Block): { history: Matrix; notes: string[] } {
 }
 
 /** A history of factor changes on its own, oldest first. */
-export function readHistory(name: string, argument: Argument): { history: Matrix; names?: string[]; notes: string[] } {
-  const { table, notes } = layOutHistory(withDatesAsLabels(readLabelled(name, argument)));
+export function readHistory(
+  name: string,
+  argument: Argument,
+  fewestRows = LEAST_HISTORY_ROWS,
+): { history: Matrix; names?: string[]; notes: string[] } {
+  const { table, notes } = layOutHistory(withDatesAsLabels(readLabelled(name, argument), fewestRows));
   const names = table.transposed().factorNames();
   const { body } = table;
   const read = historyOf(
     names || body.rows === 0 ? body : body.select(undefined, rowsIn(filledRows(body.transposed()))),
+    fewestRows,
   );
   return { history: read.history, names, notes: [...notes, ...read.notes] };
 }

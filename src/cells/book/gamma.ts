@@ -7,7 +7,7 @@ import { counted } from "../factor";
 import { readLabelled } from "../find-labels";
 import type { Labelled, NameTest } from "../labelled";
 import { asLine, filledRows, fitColumns, fitSquare, isFramed, lengthOf, paddingAmbiguity } from "../padding";
-import { symmetrise } from "../symmetry";
+import { symmetrise } from "../../engine/math/symmetry";
 import { isHeading } from "./delta";
 
 /** Gammas whose labels have been understood: a square or a line, still padded if it has no names. */

@@ -5,7 +5,7 @@ import { readNumber } from "../arguments";
 import type { Operand } from "../broadcast";
 import type { Argument } from "../cell";
 import { defaultNames, nameTest } from "../factor";
-import { reordered } from "../symmetry";
+import { reordered } from "../../engine/math/symmetry";
 import { openDelta, readScenarios } from "./delta";
 import { agreeOnFactors, gammaPositions } from "./factors";
 import { openGamma, readGamma } from "./gamma";

@@ -7,7 +7,7 @@ import { historyOf } from "../history";
 import { isDated, layOutHistory, LEAST_HISTORY_ROWS, withDatesAsLabels } from "../history-layout";
 import type { Labelled } from "../labelled";
 import { filledRows, fitColumns, fitSquare, lengthOf, withoutBlankEdges } from "../padding";
-import { reordered } from "../symmetry";
+import { reordered } from "../../engine/math/symmetry";
 
 /** A market whose layout is known, but whose numbers have not been read. */
 export interface MarketRange {

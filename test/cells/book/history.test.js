@@ -52,6 +52,15 @@ describe.each([0, null, ""])("with blanks as %p", (_) => {
       ],
     ],
     [
+      "beside years, newest first",
+      newestFirst(
+        beside(
+          HISTORY.map((__, i) => 1990 + i),
+          HISTORY,
+        ),
+      ),
+    ],
+    [
       "beside labels of its own",
       beside(
         HISTORY.map((__, i) => `Day ${i}`),
@@ -138,6 +147,8 @@ test("a square history is one if it has dates, and is otherwise refused with tha
   expect(read({ ...book, market: beside(SERIALS, square) }).numbers.market).toEqual(square);
   expect(read({ ...book, market: beside(ISO, square) }).numbers.market).toEqual(square);
   expect(() => read({ ...book, market: square })).toThrow(/not symmetric.*add a column of dates/);
+  const fromRest = [square[0].map(() => 0), ...square.slice(1)];
+  expect(read({ ...book, market: beside(ISO, fromRest) }).numbers.market).toEqual(fromRest);
   const narrower = historyOf(26, 25);
   expect(read({ ...book, market: beside(SERIALS, narrower) }).numbers.market).toEqual(narrower);
 });
@@ -164,6 +175,14 @@ test.each([
   ["a word in its first row", withCell(HISTORY, 0, 1, "closed"), /row 1, column 2: "closed"/],
   ["a word in its first column", withCell(HISTORY, 7, 0, "closed"), /row 8, column 1: "closed"/],
   ["a gap", withCell(HISTORY, 4, 1, null), /row 5, column 2: .*blank/],
+  [
+    "quarters, newest first",
+    beside(
+      HISTORY.map((_, i) => `Q${4 - (i % 4)} ${2024 - (i >> 2)}`),
+      HISTORY,
+    ),
+    /newest row seems to come first/,
+  ],
   ["a date twice", withCell(DATED, 4, 0, SERIALS[3]), /appears twice/],
   ["a row without its date", withCell(DATED, 4, 0, 0), /row 5, column 1: .*no date/],
   ["a date that is none", withCell(beside(ISO, HISTORY), 4, 0, "2024-02-31"), /"2024-02-31" is not a date/],

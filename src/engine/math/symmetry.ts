@@ -1,4 +1,4 @@
-import type { Matrix } from "../engine/math/matrix";
+import type { Matrix } from "./matrix";
 
 /** Two entries agree if they differ by less than this share of their size: more than rounding, less than a slip. */
 const AGREEMENT = 1e-6;

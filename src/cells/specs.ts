@@ -1,0 +1,82 @@
+import { InputError } from "../engine/errors";
+import type { Horizon } from "../engine/losses/horizon";
+import { HORIZONS } from "../engine/losses/horizons";
+import type { Model } from "../engine/losses/model";
+import { MODELS } from "../engine/losses/models";
+import { type Position, POSITIONS, pricePosition } from "../engine/losses/position";
+import { AUTO } from "../engine/methods/auto";
+import type { Method } from "../engine/methods/method";
+import { METHODS } from "../engine/methods/registry";
+import { readNumber } from "./arguments";
+import { Block, indices, isOmitted, isOmittedOrZero } from "./block";
+import { onlyValue, type Operand, singleOperand } from "./broadcast";
+import type { Argument } from "./cell";
+import { findNamed, readSpec } from "./spec";
+import { parseRatio } from "./spec/values";
+
+export function readMethod(argument: Argument): Method {
+  return isOmittedOrZero("method", argument) ? AUTO : readSpec("method", argument, METHODS);
+}
+
+/** The `swift` method, at this scale if one is given. */
+export function readSwift(scale: Argument): Method {
+  const setting = isOmitted("scale", scale) ? "" : `scale=${readNumber("scale", scale)}`;
+  return readSpec("scale", [[`swift(${setting})`]], METHODS);
+}
+
+export function readModel(argument: Argument): Model {
+  return readSpec("model", argument, MODELS);
+}
+
+function horizonIn(block: Block, i: number, j: number): Horizon {
+  const cell = block.at(i, j);
+  const ratio = block.kind(i, j) === "text" ? parseRatio(String(cell)) : block.number(i, j);
+  if (typeof ratio !== "number") return readSpec(block.place(i, j), [[cell]], HORIZONS);
+  if (ratio > 0) return ratio;
+  const shown = ratio === 0 ? "0 (or a blank)" : ratio;
+  throw block.fault(
+    i,
+    j,
+    `${shown} is no length of time. Give a number above 0, in the time unit of the other inputs.`,
+  );
+}
+
+/** Horizons that spill, each a number or a spec; or one spec as a block of cells. */
+export function readHorizons(argument: Argument): Operand<Horizon> {
+  if (isOmitted("horizon", argument)) return singleOperand("horizon", 1);
+  const block = Block.of("horizon", argument);
+  const { rows, columns } = block;
+  if (rows * columns === 1) return singleOperand("horizon", horizonIn(block, 0, 0));
+  const namesHorizon = (i: number): boolean =>
+    block.row(i).some((cell) => typeof cell === "string" && (/^horizon$/i.test(cell) || findNamed(HORIZONS, cell)));
+  if (rows > 1 && columns > 1 && indices(0, rows).some(namesHorizon)) {
+    return singleOperand("horizon", readSpec("horizon", argument, HORIZONS));
+  }
+  return { name: "horizon", rows, columns, at: (i, j) => horizonIn(block, i, j) };
+}
+
+export function readHorizon(argument: Argument): Horizon {
+  return onlyValue(readHorizons(argument));
+}
+
+/** A value, or a spec. */
+export function readPosition(argument: Argument): Position {
+  if (isOmitted("position", argument)) return pricePosition(1);
+  const block = Block.of("position", argument);
+  const hasWord = indices(0, block.rows).some((i) =>
+    indices(0, block.columns).some((j) => block.kind(i, j) === "text"),
+  );
+  if (hasWord) return readSpec("position", argument, POSITIONS);
+  const value = readNumber("position", argument);
+  if (value !== 0) return pricePosition(value);
+  throw new InputError("position: 0 (or a blank) is no position. Give its value, negative if short, or omit it for 1.");
+}
+
+/** The argument, or nothing if the model has no use for it; then it may hold nothing but a blank or its default, 1. */
+export function ifTaken(model: Model, name: "horizon" | "position", argument: Argument): Argument {
+  if (name === "horizon" ? model.takesHorizon : model.takesPosition) return argument;
+  if (isOmittedOrZero(name, argument)) return null;
+  const block = Block.of(name, argument);
+  if (block.rows * block.columns === 1 && block.at(0, 0) === 1) return null;
+  throw new InputError(`${name}: the ${model.name} model takes no ${name}. Leave the argument out.`);
+}
