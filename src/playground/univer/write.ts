@@ -1,0 +1,49 @@
+import { BooleanNumber, CellValueType, HorizontalAlign, ObjectMatrix } from "@univerjs/presets";
+import type { ICellData, IStyleData } from "@univerjs/presets";
+import { extentOf, isFormula, LOOKS, spillAreas, styledArea } from "../../taskpane/workbook/block";
+import type { Area, Block, Entry, Place, Styling } from "../../taskpane/workbook/workbook";
+import type { Grid } from "./grid";
+
+const EMPTY: ICellData = { v: null, f: null, si: null, p: null };
+
+/** Writes the block over whatever is there, in one step that one Undo takes back. */
+export function writeBlock(grid: Grid, corner: Place, block: Block): void {
+  const cells = new ObjectMatrix<ICellData>();
+  const update = (area: Area, change: (data: ICellData) => ICellData): void => {
+    for (let row = area.row; row < area.row + area.rows; row++) {
+      for (let column = area.column; column < area.column + area.columns; column++) {
+        cells.setValue(row, column, change(cells.getValue(row, column) || {}));
+      }
+    }
+  };
+  for (const area of spillAreas(corner, block)) update(area, () => EMPTY);
+  for (const [row, entries] of block.cells.entries()) {
+    for (const [column, entry] of entries.entries()) {
+      if (entry !== null) update(styledArea(corner, { row, column }), () => ({ ...EMPTY, ...contentOf(entry) }));
+    }
+  }
+  for (const styling of block.styles ?? []) {
+    update(styledArea(corner, styling), (data) => ({ ...data, s: { ...(data.s as IStyleData), ...styleOf(styling) } }));
+  }
+  grid.range(extentOf(corner, block)).setValues(cells.getMatrix());
+}
+
+function contentOf(entry: NonNullable<Entry>): ICellData {
+  if (isFormula(entry)) return { f: entry.formula };
+  if (typeof entry === "boolean") return { v: Number(entry), t: CellValueType.BOOLEAN };
+  if (typeof entry === "number") return { v: entry, t: CellValueType.NUMBER };
+  return entry === "" ? EMPTY : { v: entry, t: CellValueType.FORCE_STRING };
+}
+
+function styleOf({ role, numberFormat, align }: Styling): IStyleData {
+  const { bold, italic, size, color, fill } = role ? LOOKS[role] : {};
+  return {
+    ...(bold && { bl: BooleanNumber.TRUE }),
+    ...(italic && { it: BooleanNumber.TRUE }),
+    ...(size && { fs: size }),
+    ...(color && { cl: { rgb: color } }),
+    ...(fill && { bg: { rgb: fill } }),
+    ...(numberFormat && { n: { pattern: numberFormat } }),
+    ...(align && { ht: align === "left" ? HorizontalAlign.LEFT : HorizontalAlign.RIGHT }),
+  };
+}

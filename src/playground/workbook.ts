@@ -1,0 +1,111 @@
+import { SetRangeValuesMutation } from "@univerjs/preset-sheets-core";
+import { cellArea, freeSheetName, overlap } from "../taskpane/workbook/address";
+import { extentOf, requireRoom } from "../taskpane/workbook/block";
+import { workbookEvents } from "../taskpane/workbook/events";
+import { resolveReference } from "../taskpane/workbook/reference";
+import type { Area, Chart, Workbook } from "../taskpane/workbook/workbook";
+import { workbookFile } from "./file/workbook-file";
+import type { Calculation } from "./univer/calculation";
+import { univerDirectory } from "./univer/directory";
+import { Grid } from "./univer/grid";
+import { SHEET_SIZE, type Spreadsheet } from "./univer/spreadsheet";
+import { writeBlock } from "./univer/write";
+import type { ThemeSwitch } from "./theme-switch";
+
+const PIXELS_A_CHARACTER = 7.5;
+
+interface Page {
+  readonly themeSwitch: ThemeSwitch;
+  readonly showChart: (chart: Chart) => Promise<void>;
+}
+
+/** The pane's view of the playground's spreadsheet. */
+export function playgroundWorkbook(spreadsheet: Spreadsheet, calculation: Calculation, page: Page): Workbook {
+  const { api, book } = spreadsheet;
+  const settings = new Map<string, string>();
+  const { on, emit } = workbookEvents();
+  const gridOf = ({ sheet }: { sheet: string }): Grid => Grid.named(spreadsheet, sheet);
+
+  api.addEvent(api.Event.SelectionChanged, () => emit("selection"));
+  api.addEvent(api.Event.SelectionMoveEnd, () => emit("selection"));
+  api.addEvent(api.Event.ActiveSheetChanged, () => emit("selection"));
+  api.addEvent(api.Event.CommandExecuted, ({ id }) => id === SetRangeValuesMutation.id && emit("edit"));
+  calculation.onPass(() => emit("edit"));
+  page.themeSwitch.onChange(() => emit("theme"));
+
+  async function select(area: Area): Promise<void> {
+    const grid = gridOf(area);
+    grid.sheet.activate();
+    grid.range(area).activate();
+    const visible = grid.sheet.getVisibleRange();
+    if (visible && !overlap(grid.areaOf(visible), cellArea(area))) grid.sheet.scrollToCell(area.row, area.column);
+    emit("selection");
+  }
+
+  return {
+    host: "playground",
+
+    async selection() {
+      const grid = new Grid(spreadsheet, book.getActiveSheet());
+      const [range, cell] = [grid.sheet.getActiveRange(), grid.sheet.getActiveCell()];
+      const activeCell = { sheet: grid.name, row: cell?.getRow() ?? 0, column: cell?.getColumn() ?? 0 };
+      const selected = range ? grid.areaOf(range.getRange()) : cellArea(activeCell);
+      const used = selected.rows * selected.columns > 1 && grid.usedArea();
+      return {
+        area: (used && overlap(selected, used)) || cellArea(activeCell),
+        activeCell,
+        formula: grid.formula(activeCell),
+      };
+    },
+    resolve: (reference, sheet) => resolveReference(reference, sheet, univerDirectory(spreadsheet)),
+    async read(area) {
+      const grid = gridOf(area);
+      return Array.from({ length: area.rows }, (_, row) =>
+        Array.from({ length: area.columns }, (_, column) => grid.value(area.row + row, area.column + column)),
+      );
+    },
+    formula: async (place) => gridOf(place).formula(place),
+
+    async write(corner, block, options) {
+      const grid = gridOf(corner);
+      if (!options?.overwrite) {
+        requireRoom(corner, block, (row, column) => grid.isInUse(corner.row + row, corner.column + column));
+      }
+      writeBlock(grid, corner, block);
+    },
+    async addSheet(wanted, block) {
+      const name = freeSheetName(
+        wanted,
+        book.getSheets().map((sheet) => sheet.getSheetName()),
+      );
+      const corner = { sheet: name, row: 0, column: 0 };
+      // A block that cannot be written must not leave an empty sheet behind.
+      extentOf(corner, block);
+      const widths = (block.columnWidths ?? []).map((width) => ({ w: Math.round(width * PIXELS_A_CHARACTER) + 5 }));
+      book.insertSheet(name, { sheet: { ...SHEET_SIZE, columnData: { ...widths } } });
+      writeBlock(gridOf(corner), corner, block);
+      await select(cellArea(corner));
+      return name;
+    },
+    addChart: page.showChart,
+    select,
+
+    theme: page.themeSwitch.current,
+    on,
+
+    setting: async (key) => settings.get(key) ?? null,
+    saveSetting: async (key, text) => void settings.set(key, text),
+
+    isCalculating: async () => calculation.isBusy(),
+    file: async () => workbookFile(spreadsheet),
+    openCopy: async (file, fileName) => download(file, fileName),
+  };
+}
+
+function download(file: Uint8Array, fileName: string): void {
+  const type = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+  const href = URL.createObjectURL(new Blob([file.slice()], { type }));
+  Object.assign(document.createElement("a"), { href, download: fileName }).click();
+  // Safari reads the address only after the click has returned.
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

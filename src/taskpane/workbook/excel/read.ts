@@ -1,0 +1,61 @@
+import { cellArea, overlap } from "../address";
+import { errorCell, type Area, type Cell, type CellFormula, type Place, type Selection } from "../workbook";
+import { areaOf, bandsOf, BOUNDS, loadArea, rangeOf, type Context } from "./ranges";
+
+const BUSY = ["#BUSY!", "#GETTING_DATA"];
+
+export async function readCells(context: Context, area: Area): Promise<Cell[][]> {
+  const cells: Cell[][] = [];
+  for (const band of bandsOf(area)) {
+    const range = rangeOf(context, band).load(["values", "valueTypes"]);
+    await context.sync();
+    const { values, valueTypes } = range;
+    for (const [row, types] of valueTypes.entries())
+      cells.push(types.map((type, column) => toCell(values[row][column], type)));
+  }
+  return cells;
+}
+
+export async function readFormula(context: Context, cell: Place): Promise<CellFormula | null> {
+  const { sheet, row, column } = (await loadArea(context, rangeOf(context, cell).getSpillParentOrNullObject())) ?? cell;
+  const place = { sheet, row, column };
+  const range = rangeOf(context, place).load(["formulas", "values"]);
+  await context.sync();
+  const text: unknown = range.formulas[0][0];
+  // For a cell without a formula, `formulas` repeats the value, which may be text that starts with "=".
+  return typeof text === "string" && text.startsWith("=") && text !== range.values[0][0] ? { text, place } : null;
+}
+
+export async function readSelection(context: Context): Promise<Selection> {
+  const active = context.workbook.getActiveCell().load(BOUNDS);
+  // getSelectedRange would throw at a selection of several areas.
+  const { areas } = context.workbook.getSelectedRanges();
+  areas.load(BOUNDS.map((property) => `items/${property}`));
+  const used = await loadArea(context, context.workbook.worksheets.getActiveWorksheet().getUsedRangeOrNullObject(true));
+  const { sheet, row, column } = areaOf(active);
+  const activeCell = { sheet, row, column };
+  const selected = areas.items.map(areaOf).find((area) => overlap(area, cellArea(activeCell)));
+  const area = (selected && used && overlap(selected, used)) ?? cellArea(activeCell);
+  return { area, activeCell, formula: await readFormula(context, activeCell) };
+}
+
+/** Excel may call its calculation done while custom functions are still running, so the cells are asked too. */
+export async function isCalculating(context: Context): Promise<boolean> {
+  const application = context.application.load(["calculationState", "calculationMode"]);
+  const sheets = context.workbook.worksheets.load("items/name");
+  await context.sync();
+  // In manual mode the state stays Pending until the user recalculates.
+  const { calculationState: state, calculationMode: mode } = application;
+  if (state === "Calculating" || (state === "Pending" && mode !== "Manual")) return true;
+
+  const searches = sheets.items.map((sheet) => sheet.getRange().getSpecialCellsOrNullObject("Formulas", "Errors"));
+  await context.sync();
+  const failing = searches.filter((found) => !found.isNullObject).map((found) => found.areas.load("items/values"));
+  await context.sync();
+  return failing.some(({ items }) => items.some(({ values }) => values.flat().some((value) => BUSY.includes(value))));
+}
+
+/** Blanks and errors come as text, and only their type tells them from text. */
+function toCell(value: number | string | boolean, type: Excel.RangeValueType): Cell {
+  return type === "Empty" ? null : type === "Error" ? errorCell(String(value)) : value;
+}
