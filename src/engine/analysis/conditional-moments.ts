@@ -1,0 +1,105 @@
+import type { Book } from "../losses/book";
+import type { PreparedBook } from "../losses/delta-gamma";
+import type { AnalyticVariable, Quadratic, StudentLoss, TransformLoss } from "../losses/loss";
+import { affine, complex, type Complex, divide, exp, modulus, multiply, subtract } from "../math/complex";
+import { crossProducts } from "../math/cross-products";
+import { matrixOf, timesVector } from "../math/matrix";
+import type { Sample } from "../math/tanh-sinh";
+import { invert } from "../methods/auto/contour";
+import { smallerTailLane } from "../methods/auto/variable-tails";
+import { NoValueError } from "../errors";
+
+/** The relative error of a sum over a settled contour, against the sum of its terms' sizes. */
+const CONTOUR_NOISE = 1e-11;
+
+/** The event on which a mean is taken: L = x, with the density as its mass, or L > x. */
+export type LossEvent = "at" | "beyond";
+
+/** One node of a contour, with the weights of the tilted shocks' mean and of their variance. */
+interface Tilt {
+  readonly s: Complex;
+  readonly onMean: Complex;
+  readonly onVariance: Complex;
+}
+
+/**
+ * Weighting by e^(sL) leaves the shocks normal and independent, with means b·s/(1 − l·s) and variances 1/(1 − l·s).
+ * So the mean of any quadratic in them, on either event, is a sum over the contour that gives the event's mass.
+ */
+function tiltsOf(loss: TransformLoss | StudentLoss, x: number, event: LossEvent): Tilt[] {
+  const [variable, level]: [AnalyticVariable, number] = loss.kind === "student" ? [loss.excess(x, -2), 0] : [loss.variable, x];
+  // Under t factors the variances are divided by χ²/df, whose tilted mean is this ratio of two transforms.
+  const twin = loss.kind === "student" ? loss.excess(x, 0) : undefined;
+  const precision = (s: Complex): Complex => (twin ? exp(subtract(twin.cumulant(s), variable.cumulant(s))) : complex(1));
+  const inflation = loss.kind === "student" ? loss.df / (loss.df - 2) : 1;
+  const wholeLaw: Tilt[] = event === "beyond" ? [{ s: complex(0), onMean: complex(1), onVariance: complex(inflation) }] : [];
+  if (x >= loss.support.high) return [];
+  if (x <= loss.support.low) return wholeLaw;
+
+  const lane = smallerTailLane(variable, level);
+  const { nodes, step, logSize, errors } = invert(variable, level, lane, [event === "at" && !twin ? [] : [0]]);
+  if (errors[0] === Infinity) throw new NoValueError("The contributions could not be computed for this book.");
+  const tilts = nodes.map(({ s, weight }): Tilt => {
+    const scaled = affine(weight, step * Math.exp(logSize));
+    const ratio = precision(s);
+    if (event === "at") return { s, onMean: multiply(scaled, multiply(ratio, ratio)), onVariance: multiply(scaled, ratio) };
+    const overS = divide(scaled, s);
+    return { s, onMean: multiply(overS, ratio), onVariance: affine(overS, inflation) };
+  });
+  // Left of zero, the contour has passed the pole whose residue is the mean over the whole law.
+  return lane.low === 0 ? tilts : [...wholeLaw, ...tilts];
+}
+
+/**
+ * For a book on normal or t factors at a fixed time, the means on an event, not divided by its mass, of: 1, the time,
+ * each factor's change ΔS_i, and each factor's share of the P&L, delta_i·ΔS_i + ½ ΔS_i·(gamma·ΔS)_i.
+ */
+export function conditionalMoments(book: Book, prepared: PreparedBook): (time: number, x: number, event: LossEvent) => Sample {
+  const size = book.delta.length;
+  const { basis, mean = new Float64Array(size) } = prepared;
+  const unit = (j: number): Float64Array => basis.eigenvalues.map((_, k) => (k === j ? 1 : 0));
+  const directions = matrixOf(Array.from(basis.eigenvalues, (_, j) => basis.expand(unit(j))));
+  const moves = directions.values;
+  const pulls = crossProducts(directions, book.gamma).values;
+  const meanPull = timesVector(book.gamma, mean);
+
+  return (time, x, event) => {
+    const loss = prepared.loss(time) as (TransformLoss | StudentLoss) & { quadratic: Quadratic };
+    const { linear, curvature } = loss.quadratic;
+    const variance = loss.kind === "student" ? (time * (loss.df - 2)) / loss.df : time;
+    const values = new Float64Array(2 + 2 * size);
+    const errors = new Float64Array(2 + 2 * size);
+    const accumulate = (k: number, weight: Complex, factor: Complex): void => {
+      values[k] += weight.re * factor.re - weight.im * factor.im;
+      errors[k] += CONTOUR_NOISE * modulus(weight) * modulus(factor);
+    };
+    const shockVariances = new Float64Array(linear.length);
+
+    for (const { s, onMean, onVariance } of tiltsOf(loss, x, event)) {
+      const [moveRe, moveIm] = [mean.map((change) => change * time), new Float64Array(size)];
+      const [pullRe, pullIm] = [meanPull.map((change) => change * time), new Float64Array(size)];
+      for (let j = 0; j < linear.length; j++) {
+        const room = affine(s, -curvature[j], 1);
+        shockVariances[j] += variance * divide(onVariance, room).re;
+        const { re, im } = affine(divide(s, room), Math.sqrt(variance) * linear[j]);
+        for (let i = 0, k = j * size; i < size; i++, k++) {
+          moveRe[i] += re * moves[k];
+          moveIm[i] += im * moves[k];
+          pullRe[i] += re * pulls[k];
+          pullIm[i] += im * pulls[k];
+        }
+      }
+      accumulate(0, onMean, complex(1));
+      accumulate(1, onMean, complex(time));
+      for (let i = 0; i < size; i++) {
+        const move = complex(moveRe[i], moveIm[i]);
+        accumulate(2 + i, onMean, move);
+        accumulate(2 + size + i, onMean, multiply(move, complex(book.delta[i] + pullRe[i] / 2, pullIm[i] / 2)));
+      }
+    }
+    shockVariances.forEach((shockVariance, j) => {
+      for (let i = 0, k = j * size; i < size; i++, k++) values[2 + size + i] += (shockVariance * moves[k] * pulls[k]) / 2;
+    });
+    return { values, errors };
+  };
+}
