@@ -1,6 +1,11 @@
+import { withKernels } from "./kernels";
+import { strideFor } from "./kernels/kernels";
 import { type Matrix, zeroMatrix } from "./matrix";
 
-const TILE = 4;
+const TILE = 3;
+
+/** So many rows of the right matrix stay in the processor's cache while the rows of the left one pass them. */
+const PANEL = 16 * TILE;
 
 export interface ProductShape {
   /** The triangle that is wanted. The other holds zeros, and true values close to the diagonal. */
@@ -12,51 +17,46 @@ export interface ProductShape {
 /** One triangle of left·rightᵀ: the dot products of the rows of one matrix with the rows of another. */
 export function crossProducts(left: Matrix, right: Matrix, { triangle, leftIsUpper }: ProductShape): Matrix {
   const product = zeroMatrix(left.rows, right.rows);
-  for (let i = 0; i < left.rows; i += TILE) {
-    const end = triangle === "lower" ? i + 1 : right.rows;
-    for (let j = triangle === "lower" ? 0 : i; j < end; j += TILE) {
-      multiplyTile(left, i, right, j, leftIsUpper ? i : 0, product);
+  const stride = strideFor(left.columns);
+  const lower = triangle === "lower";
+  const panelAt = left.rows * stride;
+  const tileAt = panelAt + (Math.min(PANEL, right.rows) + TILE) * stride;
+  withKernels(right.rows, tileAt + TILE * TILE, (kernels) => {
+    const { heap } = kernels;
+    copyRows(left, 0, left.rows, heap, 0, stride);
+    for (let first = 0; first < right.rows; first += PANEL) {
+      const end = Math.min(first + PANEL, right.rows);
+      copyRows(right, first, end, heap, panelAt, stride);
+      for (let i = lower ? first : 0; i < (lower ? left.rows : Math.min(end, left.rows)); i += TILE) {
+        const from = leftIsUpper ? i - (i % 2) : 0;
+        for (let j = lower ? first : Math.max(first, i); j < (lower ? Math.min(end, i + 1) : end); j += TILE) {
+          kernels.multiplyTile(i * stride + from, panelAt + (j - first) * stride + from, stride, stride - from, tileAt);
+          storeTile(heap, tileAt, product, i, j);
+        }
+      }
     }
-  }
+  });
   return product;
 }
 
-/** Sixteen sums from eight loads a step. Rows past the edge repeat the last row, and so rewrite the same sums. */
-function multiplyTile(left: Matrix, i: number, right: Matrix, j: number, from: number, product: Matrix): void {
-  const { values: a, columns: length } = left;
-  const { values: b } = right;
-  const { values: out, columns: width } = product;
-  const i1 = Math.min(i + 1, left.rows - 1);
-  const i2 = Math.min(i + 2, left.rows - 1);
-  const i3 = Math.min(i + 3, left.rows - 1);
-  for (let j0 = j; j0 < Math.min(j + TILE, right.rows); j0 += 2) {
-    const j1 = Math.min(j0 + 1, right.rows - 1);
-    // prettier-ignore
-    let s00 = 0, s01 = 0, s10 = 0, s11 = 0, s20 = 0, s21 = 0, s30 = 0, s31 = 0;
-    for (let k = from; k < length; k++) {
-      const b0 = b[j0 * length + k];
-      const b1 = b[j1 * length + k];
-      const a0 = a[i * length + k];
-      const a1 = a[i1 * length + k];
-      const a2 = a[i2 * length + k];
-      const a3 = a[i3 * length + k];
-      s00 += a0 * b0;
-      s01 += a0 * b1;
-      s10 += a1 * b0;
-      s11 += a1 * b1;
-      s20 += a2 * b0;
-      s21 += a2 * b1;
-      s30 += a3 * b0;
-      s31 += a3 * b1;
+function copyRows(
+  { columns, values }: Matrix,
+  first: number,
+  end: number,
+  heap: Float64Array,
+  at: number,
+  stride: number,
+): void {
+  for (let i = first; i < end; i++, at += stride)
+    for (let k = 0; k < columns; k++) heap[at + k] = values[i * columns + k];
+}
+
+/** A tile that hangs over the edge has summed whatever lies there in the heap; those sums are dropped. */
+function storeTile(heap: Float64Array, at: number, { rows, columns, values }: Matrix, i: number, j: number): void {
+  for (let down = 0; down < TILE && i + down < rows; down++) {
+    for (let across = 0; across < TILE && j + across < columns; across++) {
+      values[(i + down) * columns + j + across] = heap[at + down * TILE + across];
     }
-    out[i * width + j0] = s00;
-    out[i * width + j1] = s01;
-    out[i1 * width + j0] = s10;
-    out[i1 * width + j1] = s11;
-    out[i2 * width + j0] = s20;
-    out[i2 * width + j1] = s21;
-    out[i3 * width + j0] = s30;
-    out[i3 * width + j1] = s31;
   }
 }
 

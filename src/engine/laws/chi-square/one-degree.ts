@@ -12,7 +12,7 @@ const CLOSE = 1e-4;
 export function oneDegreeQuantile(ncp: number, p: number, upper: boolean): number | undefined {
   const centre = Math.sqrt(ncp);
   let root = firstRoot(centre, p, upper);
-  for (let count = 0; count < MAX_STEPS && root * (centre + 1) > 0.05; count++) {
+  for (let count = 0; count < MAX_STEPS && root * (centre + 1) > 0.2; count++) {
     const near = root - centre;
     const far = root + centre;
     const beyondFar = normalCdf(-far);
