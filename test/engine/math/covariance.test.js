@@ -28,3 +28,12 @@ test("a constant column has exactly no variance", () => {
   const history = matrixOf(Array.from({ length: 30 }, (_, row) => [0.1, Math.sin(row)]));
   expect([...sampleCovariance(history).values.subarray(0, 3)].map(Math.abs)).toEqual([0, 0, 0]);
 });
+
+test("the same numbers with another shape or decay have their own covariance, which a caller may change", () => {
+  const history = ours(normals(new Random(3), 40, 10));
+  const first = sampleCovariance(history).values.slice();
+  sampleCovariance(history).values.fill(0);
+  expect(sampleCovariance(history).values).toEqual(first);
+  expect(sampleCovariance(history, 1).values).not.toEqual(first);
+  expect(sampleCovariance({ ...history, rows: 20, columns: 20 }).rows).toBe(20);
+});
