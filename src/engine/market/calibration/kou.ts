@@ -51,7 +51,7 @@ function logDensity(point: readonly number[]): (x: number) => number {
 }
 
 /**
- * Exponential jumps have no memory, so their sum is that of k jumps up or of k jumps down (Kou 2002, Proposition B.1).
+ * Exponential jumps have no memory, so their sum is that of k jumps up or of k jumps down (Kou 2002).
  * Gives the probability of each, from k = 1, adding one jump at a time. `upOutlasts` is P(a jump up > a jump down).
  */
 function netJumps(counts: readonly number[], pUp: number, upOutlasts: number): { up: number[]; down: number[] } {

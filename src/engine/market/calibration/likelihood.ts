@@ -15,7 +15,7 @@ export interface Likelihood {
   at(point: readonly number[]): number;
   readonly bounds: readonly Interval[];
   readonly starts: readonly (readonly number[])[];
-  /** Whether only a bound keeps this point from a spike. Any other local maximum is preferred. */
+  /** Whether the density has a spike here, which may be fitting a few observations. Any other local maximum is preferred. */
   degenerate?(point: readonly number[]): boolean;
 }
 

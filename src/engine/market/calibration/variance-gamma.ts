@@ -23,6 +23,7 @@ export function fitVarianceGamma(logReturns: Float64Array, period: number): Fitt
     at: (point) => meanLogDensity(values, point, BLUR * deviation),
     bounds: [REAL_LINE, LOG_DIFFUSION, LOG_SHAPE, REAL_LINE],
     starts: [0.3, 2].map((shape) => [0, Math.log(deviation), Math.log(shape), mean]),
+    degenerate: (point) => point[2] <= Math.log(0.5),
   });
   return {
     mu: (centre + scale * drift) / period,
@@ -32,7 +33,7 @@ export function fitVarianceGamma(logReturns: Float64Array, period: number): Fitt
   };
 }
 
-/** With y the return less its drift, the density is exp(θy/σ²) times a function of |y| (Madan, Carr and Chang, 23). */
+/** With y the return less its drift, the density is exp(θy/σ²) times a function of |y| (Madan, Carr and Chang 1998). */
 function meanLogDensity(values: Float64Array, point: readonly number[], blur: number): number {
   const [drift, logSigma, logShape, theta] = point;
   const variance = Math.exp(2 * logSigma);

@@ -1,4 +1,4 @@
-import type { EuropeanOption } from "./black-scholes";
+import { type EuropeanOption, optionValue } from "./black-scholes";
 
 export interface OptionPosition extends EuropeanOption {
   /** In units of the underlying; negative for a short. */
@@ -32,4 +32,9 @@ export function nearestTheMoney({ spot, options }: Holding): EuropeanOption | un
       a.rate - b.rate ||
       a.dividend - b.dividend,
   )[0];
+}
+
+/** What the holding is worth at this spot, `elapsed` years from now. */
+export function valueOf({ stock, options }: Holding, spot: number, elapsed: number): number {
+  return options.reduce((sum, option) => sum + option.quantity * optionValue(option, spot, elapsed), stock * spot);
 }

@@ -1,0 +1,50 @@
+import { type Block, indices } from "../block";
+import { type Cell, mayBeBlank, showCell } from "../cell";
+
+/** A title, the lines under it and a report's preamble take no more rows than this, empty ones apart. */
+const MOST_ROWS_ABOVE = 30;
+const LONGEST_HEADING = 200;
+
+/** The headings that name each field, as `headingKey` spells them, the surest first. */
+export type Headings<Field extends string> = Readonly<Record<Field, readonly string[]>>;
+
+/** What identifies a heading: its letters and digits, without a unit in brackets. */
+export function headingKey(cell: Cell): string {
+  if (typeof cell !== "string") return "";
+  const text = cell.slice(0, LONGEST_HEADING).toLowerCase();
+  return text.replace(/\([^)]*\)|\[[^\]]*\]|\bin ?%/g, "").replace(/[^\p{L}\p{N}]/gu, "");
+}
+
+/** The first of the top rows that names the most fields, if it names at least `fewest`. */
+export function findHeader<Field extends string>(
+  block: Block,
+  headings: Headings<Field>,
+  fewest: number,
+): number | undefined {
+  const counts = indices(0, Math.min(block.rows, MOST_ROWS_ABOVE + 1)).map((i) => {
+    const keys = new Set(block.row(i).map(headingKey));
+    return Object.values<readonly string[]>(headings).filter((names) => names.some((name) => keys.has(name))).length;
+  });
+  const most = Math.max(...counts);
+  return most >= fewest ? counts.indexOf(most) : undefined;
+}
+
+/** The column of `header` (a row of the block) under the surest of these headings. Two of that heading are refused. */
+export function findColumn(block: Block, header: number, names: readonly string[]): number | undefined {
+  const keys = block.row(header).map(headingKey);
+  const name = names.find((each) => keys.includes(each));
+  if (name === undefined) return undefined;
+  const [first, last] = [keys.indexOf(name), keys.lastIndexOf(name)];
+  if (first === last) return first;
+  throw block.fault(
+    header,
+    last,
+    `a second column is headed ${showCell(block.at(header, last))}. Rename or remove one.`,
+  );
+}
+
+/** An empty row, a comment, or a footer of one cell. */
+export function isRemark(cells: readonly Cell[]): boolean {
+  const filled = cells.filter((cell) => !mayBeBlank(cell));
+  return filled.length === 0 || (typeof filled[0] === "string" && (filled[0].startsWith("#") || filled.length === 1));
+}

@@ -1,0 +1,77 @@
+import { indices } from "../block";
+import { type Cell, mayBeBlank } from "../cell";
+import { headingKey } from "./header";
+import type { PriceLayout } from "./price-layout";
+
+/** A quote's fields that can serve as its price, the best first: adjusted closes allow for splits and dividends. */
+const CLOSES =
+  "adjclose adjustedclose closeadj adjusted close closeprice closingprice closelast pxlast last lastprice settle price".split(
+    " ",
+  );
+/** The rest of a quote. Some are also tickers, such as LOW and OPEN, so they are set aside only next to a close. */
+const QUOTE_FIELDS = /^(px|adj|adjusted)?(open|high|low|bid|ask|vol|vwap)(price)?$/;
+const NEVER_PRICES =
+  /^((px|adj|adjusted)?volume|turnover|(pct|net)?(change|chg)(pct)?|(daily|log)?returns?|dividends?|(stock)?splits?|capitalgains|openint(erest)?|marketcap)$/;
+/** A ticker and a field in one heading, as in AAPL.Close. */
+const COMPOUND = /^(.+?)[ ._:-]+((?:adj(?:usted)?[ ._]*)?(?:close|open|high|low|volume)|adjusted)$/i;
+
+/** A column of prices, and the name of its series if it has one. */
+export interface PriceColumn {
+  readonly column: number;
+  readonly name?: string;
+}
+
+interface Heading extends PriceColumn {
+  /** The instrument whose quote the column belongs to: empty where the whole table is one quote. */
+  readonly owner: string;
+  readonly field: string;
+}
+
+function isField(key: string): boolean {
+  return CLOSES.includes(key) || QUOTE_FIELDS.test(key) || NEVER_PRICES.test(key);
+}
+
+/** The columns that are price series: of a quote with open, high, low, close and volume, only the best close. */
+export function choosePriceColumns(layout: PriceLayout): PriceColumn[] {
+  const headings = readHeadings(layout);
+  const quotes = new Map<string, Heading[]>();
+  for (const heading of headings) {
+    if (isField(heading.field)) quotes.set(heading.owner, [...(quotes.get(heading.owner) ?? []), heading]);
+  }
+  const chosen = headings.filter(({ owner, field }) => {
+    const quote = quotes.get(owner) ?? [];
+    const best = CLOSES.find((close) => quote.some((each) => each.field === close));
+    return best !== undefined && new Set(quote.map((each) => each.field)).size > 1
+      ? field === best
+      : !NEVER_PRICES.test(field);
+  });
+  return chosen.length > 0 ? chosen : headings;
+}
+
+/** A header of several rows has tickers on one and fields on another, in either order. */
+function readHeadings({ head, numberColumns }: PriceLayout): Heading[] {
+  const text = (cell: Cell): string => (mayBeBlank(cell) ? "" : typeof cell === "object" ? cell.code : String(cell));
+  const lines = indices(0, head.rows)
+    .map((i) => numberColumns.map((j) => text(head.at(i, j))))
+    .filter((line) => line.some(Boolean));
+  const [nearest = [], above] = lines.slice(-2).reverse();
+  const areFields = (line: readonly string[]): boolean => line.every((label) => isField(headingKey(label)));
+  const hasRepeats = new Set(nearest).size < nearest.length;
+  // Blank labels stand under a merged cell, or else belong to no header: a title has just one.
+  const isHeader = 2 * nearest.filter(Boolean).length >= nearest.length && !(nearest.length === 2 && !nearest[1]);
+  const stacked = (owners: readonly string[], fields: readonly string[]): Heading[] => {
+    let owner = "";
+    return numberColumns.map((column, k) => {
+      owner = owners[k] || owner;
+      return { column, owner, name: owner, field: headingKey(fields[k]) };
+    });
+  };
+  if (above && areFields(above) && !areFields(nearest)) return stacked(nearest, above);
+  if (above && areFields(nearest) && hasRepeats) return stacked(above, nearest);
+  return numberColumns.map((column, k) => {
+    const label = isHeader ? nearest[k] : undefined;
+    const compound = label && !isField(headingKey(label)) ? COMPOUND.exec(label) : null;
+    if (!compound) return { column, owner: "", name: label, field: headingKey(label ?? null) };
+    return { column, owner: compound[1], name: compound[1], field: headingKey(compound[2]) };
+  });
+}
