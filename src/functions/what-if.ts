@@ -1,1 +1,125 @@
-export {};
+import { readConfidence, readMeasure, readNumber } from "../cells/arguments";
+import { readSingleBook } from "../cells/book";
+import type { Argument, Range, Table } from "../cells/cell";
+import { readFactor, readPerFactor } from "../cells/factor";
+import { readHedges } from "../cells/hedges";
+import { readHorizon } from "../cells/specs";
+import { type Contributions, contributions } from "../engine/analysis/contributions";
+import { liquidityAdjustedShortfall } from "../engine/analysis/frtb";
+import { bestHedge } from "../engine/analysis/hedge";
+import { deltaLimits } from "../engine/analysis/limit";
+import type { RiskQuestion } from "../engine/analysis/risk-question";
+import { attempt } from "../engine/attempt";
+
+function readQuestion(measure: Argument, confidence: Range, horizon: Argument): RiskQuestion {
+  return { measure: readMeasure(measure), confidence: readConfidence(confidence), horizon: readHorizon(horizon) };
+}
+
+/**
+ * Where a book's VaR and ES come from: for each factor, the derivative by its delta (marginal) and the share of its
+ * delta and its row of gamma (component). The components and theta add up to the total.
+ *
+ * @customfunction
+ * @param delta First derivatives of the book's value: a row or a column, with or without names.
+ * @param gamma Second derivatives: a square matrix, one triangle of it, its diagonal, or 0 for a linear book.
+ * @param market The covariance matrix of the factor changes per unit of time, or a history of those changes.
+ * @param confidence The confidence level, such as 0.99 or 99.
+ * @param [horizon] In the time unit of the other inputs; default 1. Or a random horizon, such as exponential(mean=10).
+ * @param [theta] The change in the book's value per unit of time; default 0.
+ * @param [factors] The law of the factor changes: normal (default), t(df=5) or, from a history, asymmetric-t or parzen.
+ * @returns A header, a row for each factor, then Theta and Total.
+ * @example
+ * =DG_CONTRIB({300,400}, 0, {1,0;0,1}, 0.99)
+ * gives 1.39581
+ */
+export function DG_CONTRIB(delta: Range, gamma: Argument, market: Range, confidence: Range, horizon?: Argument, theta?: Argument, factors?: Argument): Table {
+  const { book, names } = readSingleBook(delta, gamma, market, theta, factors);
+  const question = readQuestion(null, confidence, horizon);
+  const ofVar = contributions(book, question);
+  // VaR has contributions even where ES is infinite.
+  const ofEs = attempt(() => contributions(book, { ...question, measure: "es" }));
+  const row = (label: string, marginal: (of: Contributions) => number | "", component: (of: Contributions) => number): Table[number] => [
+    label,
+    ...[ofVar, ofEs].flatMap((of): Table[number] => (of instanceof Error ? [of, of] : [marginal(of), component(of)])),
+  ];
+  return [
+    ["Factor", "Marginal VaR", "Component VaR", "Marginal ES", "Component ES"],
+    ...names.map((name, i) => row(name, (of) => of.marginals[i], (of) => of.components[i])),
+    row("Theta", () => "", (of) => of.theta),
+    row("Total", () => "", (of) => of.total),
+  ];
+}
+
+/**
+ * The lowest and highest delta in one factor that keep VaR or ES within a limit. Use it in place of Goal Seek, which
+ * does not work with custom functions.
+ *
+ * @customfunction
+ * @param delta First derivatives of the book's value: a row or a column, with or without names.
+ * @param gamma Second derivatives: a square matrix, one triangle of it, its diagonal, or 0 for a linear book.
+ * @param market The covariance matrix of the factor changes per unit of time, or a history of those changes.
+ * @param confidence The confidence level, such as 0.99 or 99.
+ * @param factor The factor whose delta is free: its name, or its position from 1.
+ * @param limit The largest VaR or ES allowed.
+ * @param [measure] var (default) or es.
+ * @param [horizon] In the time unit of the other inputs; default 1. Or a random horizon, such as exponential(mean=10).
+ * @param [theta] The change in the book's value per unit of time; default 0.
+ * @param [factors] The law of the factor changes: normal (default), t(df=5) or, from a history, asymmetric-t or parzen.
+ * @returns One row: the lowest and the highest delta, or the word unbounded.
+ * @example
+ * =DG_LIMIT({300,400}, 0, {1,0;0,1}, 0.99, 1, 2000)
+ * gives -760.995
+ */
+export function DG_LIMIT(delta: Range, gamma: Argument, market: Range, confidence: Range, factor: Range, limit: Range, measure?: Argument, horizon?: Argument, theta?: Argument, factors?: Argument): Table {
+  const { book, names } = readSingleBook(delta, gamma, market, theta, factors);
+  const question = readQuestion(measure, confidence, horizon);
+  const { low, high } = deltaLimits(book, question, readFactor("factor", factor, names), readNumber("limit", limit));
+  return [[low, high].map((end) => (Number.isFinite(end) ? end : "unbounded"))];
+}
+
+/**
+ * The quantities of hedging instruments that minimise a book's VaR or ES, within their bounds.
+ *
+ * @customfunction
+ * @param delta First derivatives of the book's value: a row or a column, with or without names.
+ * @param gamma Second derivatives: a square matrix, one triangle of it, its diagonal, or 0 for a linear book.
+ * @param market The covariance matrix of the factor changes per unit of time, or a history of those changes.
+ * @param confidence The confidence level, such as 0.99 or 99.
+ * @param hedges A table with the header name, factor, delta and, if wanted, gamma, theta, min, max: the Greeks of one
+ *   unit, and the bounds on the quantity. Rows with one name are one instrument. For no bound, type none.
+ * @param [measure] var (default) or es.
+ * @param [horizon] In the time unit of the other inputs; default 1. Or a random horizon, such as exponential(mean=10).
+ * @param [theta] The change in the book's value per unit of time; default 0.
+ * @param [factors] The law of the factor changes: normal (default), t(df=5) or, from a history, asymmetric-t or parzen.
+ * @returns A row for each instrument with its quantity, then the measure Before and After.
+ * @example
+ * =DG_HEDGE({300,400}, 0, {1,0.5;0.5,1}, 0.99, {"name","factor","delta";"Future",1,10})
+ * gives -50
+ */
+export function DG_HEDGE(delta: Range, gamma: Argument, market: Range, confidence: Range, hedges: Range, measure?: Argument, horizon?: Argument, theta?: Argument, factors?: Argument): Table {
+  const { book, names } = readSingleBook(delta, gamma, market, theta, factors);
+  const instruments = readHedges(hedges, names);
+  const { quantities, before, after } = bestHedge(book, instruments, readQuestion(measure, confidence, horizon));
+  return [...instruments.map(({ name }, k) => [name, quantities[k]]), ["Before", before], ["After", after]];
+}
+
+/**
+ * Basel's liquidity-adjusted Expected Shortfall at 97.5% (MAR33.4), from each factor's liquidity horizon.
+ *
+ * @customfunction
+ * @param delta First derivatives of the book's value: a row or a column, with or without names.
+ * @param gamma Second derivatives: a square matrix, one triangle of it, its diagonal, or 0 for a linear book.
+ * @param market The covariance matrix of the factor changes per unit of time, or a history of those changes.
+ * @param liquidity_days Each factor's liquidity horizon in days: 10, 20, 40, 60 or 120. With or without names.
+ * @param ten_days The base horizon of ten days in market's unit of time: 10 for daily data, 10/250 for annual.
+ * @param [factors] The law of the factor changes: normal (default), t(df=5) or, from a history, asymmetric-t or parzen.
+ * @returns The liquidity-adjusted ES.
+ * @example
+ * =FRTB_ES({300,400}, 0, {1,0;0,1}, {10,40}, 10)
+ * gives 6316.39
+ */
+export function FRTB_ES(delta: Range, gamma: Argument, market: Range, liquidityDays: Range, tenDays: Range, factors?: Argument): Table {
+  const { book, names } = readSingleBook(delta, gamma, market, null, factors);
+  const days = readPerFactor("liquidity_days", liquidityDays, names);
+  return [[liquidityAdjustedShortfall(book, readNumber("ten_days", tenDays), days, names)]];
+}

@@ -1,13 +1,12 @@
+import { NoValueError } from "../errors";
 import type { Book } from "../losses/book";
 import type { PreparedBook } from "../losses/delta-gamma";
 import type { AnalyticVariable, Quadratic, StudentLoss, TransformLoss } from "../losses/loss";
 import { affine, complex, type Complex, divide, exp, modulus, multiply, subtract } from "../math/complex";
-import { crossProducts } from "../math/cross-products";
 import { matrixOf, timesVector } from "../math/matrix";
 import type { Sample } from "../math/tanh-sinh";
 import { invert } from "../methods/auto/contour";
 import { smallerTailLane } from "../methods/auto/variable-tails";
-import { NoValueError } from "../errors";
 
 /** The relative error of a sum over a settled contour, against the sum of its terms' sizes. */
 const CONTOUR_NOISE = 1e-11;
@@ -58,9 +57,10 @@ export function conditionalMoments(book: Book, prepared: PreparedBook): (time: n
   const size = book.delta.length;
   const { basis, mean = new Float64Array(size) } = prepared;
   const unit = (j: number): Float64Array => basis.eigenvalues.map((_, k) => (k === j ? 1 : 0));
-  const directions = matrixOf(Array.from(basis.eigenvalues, (_, j) => basis.expand(unit(j))));
-  const moves = directions.values;
-  const pulls = crossProducts(directions, book.gamma).values;
+  // How a unit shock along each direction moves the factors, and how that moves the deltas.
+  const directions = Array.from(basis.eigenvalues, (_, j) => basis.expand(unit(j)));
+  const moves = matrixOf(directions).values;
+  const pulls = matrixOf(directions.map((move) => timesVector(book.gamma, move))).values;
   const meanPull = timesVector(book.gamma, mean);
 
   return (time, x, event) => {

@@ -1,9 +1,10 @@
+import { InputError } from "../errors";
 import type { Book } from "../losses/book";
 import { prepareBook } from "../losses/delta-gamma";
 import { measureOf } from "./risk-question";
 
 /** The liquidity horizons of MAR33.4, in days. */
-export const LIQUIDITY_DAYS: readonly number[] = [10, 20, 40, 60, 120];
+const LIQUIDITY_DAYS: readonly number[] = [10, 20, 40, 60, 120];
 const CONFIDENCE = 0.975;
 
 /**
@@ -11,7 +12,14 @@ const CONFIDENCE = 0.975;
  * factors with a liquidity horizon of at least LH_j move. An ES below zero is a gain, which squaring would turn into
  * a charge, so it counts as zero.
  */
-export function liquidityAdjustedShortfall(book: Book, liquidityDays: Float64Array, tenDays: number): number {
+export function liquidityAdjustedShortfall(book: Book, tenDays: number, liquidityDays: Float64Array, names: readonly string[]): number {
+  if (!(tenDays > 0)) {
+    throw new InputError(`ten_days: ${tenDays} is no length of time. Give 10 for a daily market, or 10/250 for an annual one.`);
+  }
+  const odd = liquidityDays.findIndex((days) => !LIQUIDITY_DAYS.includes(days));
+  if (odd >= 0) {
+    throw new InputError(`liquidity_days: ${names[odd]} has ${liquidityDays[odd]}, which is not a Basel liquidity horizon. Use one of ${LIQUIDITY_DAYS.join(", ")}.`);
+  }
   let squares = 0;
   LIQUIDITY_DAYS.forEach((days, j) => {
     const moves = (i: number): boolean => liquidityDays[i] >= days;

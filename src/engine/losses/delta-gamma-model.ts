@@ -1,13 +1,11 @@
 import { InputError } from "../errors";
 import { LIMITS } from "../limits";
 import { type Matrix, zeroMatrix } from "../math/matrix";
+import { symmetrise } from "../math/symmetry";
 import { specEntry } from "../spec";
 import { prepareBook } from "./delta-gamma";
 import { STUDENT_DF } from "./factor-laws";
 import type { Model } from "./model";
-
-/** Mirror entries that differ by less than this share of their size differ only in how they were rounded. */
-const ASYMMETRY_SLACK = 1e-6;
 
 interface Values {
   readonly delta: Float64Array;
@@ -53,12 +51,8 @@ function symmetric(name: string, { rows, columns, values }: Matrix, size: number
   if (rows !== size || columns !== size) {
     throw new InputError(`${name} is ${rows}×${columns}, but delta has ${size} values. Make it ${size}×${size}.`);
   }
-  const mirror = (k: number): number => (k % size) * size + Math.floor(k / size);
-  const isTriangle = [1, -1].some((side) => values.every((value, k) => value === 0 || side * (mirror(k) - k) <= 0));
-  const entry = (value: number, k: number): number => (isTriangle ? value || values[mirror(k)] : (value + values[mirror(k)]) / 2);
-  const matrix = { rows, columns, values: values.map(entry) };
-  const differs = (value: number, k: number): boolean => Math.abs(value - matrix.values[k]) > ASYMMETRY_SLACK * Math.abs(value);
-  return { matrix, wasAsymmetric: !isTriangle && values.some(differs) };
+  const matrix = { rows, columns, values: values.slice() };
+  return { matrix, wasAsymmetric: symmetrise(matrix) !== undefined };
 }
 
 export const DELTA_GAMMA = specEntry({

@@ -1,7 +1,7 @@
-import gammainc from "@stdlib/math-base-special-gammainc";
 import gammaln from "@stdlib/math-base-special-gammaln";
 import { InputError } from "../errors";
-import { findRoot } from "../math/roots";
+import { ChiSquare } from "../laws/chi-square/law";
+import { chiSquareQuantile } from "../laws/chi-square/quantile";
 import { specEntry, type SpecEntry } from "../spec";
 import { indexSampler } from "./atomic";
 import type { ContinuousHorizon, DiscreteHorizon, RandomHorizon } from "./horizon";
@@ -59,19 +59,11 @@ export function paretoHorizon(shape: number, scale: number, location: number): C
 
 /** H = scale / G, for G gamma with the given shape. */
 export function inverseGammaHorizon(shape: number, scale: number): ContinuousHorizon {
+  const twiceGamma = new ChiSquare(2 * shape, 0);
   const probability = (time: number, upper: boolean): number => {
-    if (time > 0 && scale / time < Infinity) return gammainc(scale / time, shape, true, !upper);
+    if (time > 0 && scale / time < 1e300) return twiceGamma.probability((2 * scale) / time, !upper);
     return upper ? 1 : 0;
   };
-  function quantile(p: number, upper: boolean): number {
-    const miss = (logG: number): number =>
-      Math.max(-1e3, Math.log(gammainc(Math.exp(logG), shape, true, !upper)) - Math.log(p));
-    // P(G < g) ≤ g^shape / Γ(shape + 1) gives the lower end, and the sub-gamma tail bound the upper.
-    const [logBelow, logAbove] = upper ? [Math.log(p), Math.log1p(-p)] : [Math.log1p(-p), Math.log(p)];
-    const low = (logBelow + gammaln(shape + 1)) / shape - 1;
-    const high = Math.log(shape + Math.sqrt(-2 * shape * logAbove) - logAbove) + 1;
-    return low < -700 ? Infinity : scale * Math.exp(-findRoot(miss, { low, high }, Number.EPSILON));
-  }
   return {
     kind: "continuous",
     support: { low: 0, high: Infinity },
@@ -79,7 +71,7 @@ export function inverseGammaHorizon(shape: number, scale: number): ContinuousHor
     tailRate: 0,
     density: (time) => (time > 0 ? Math.exp(shape * Math.log(scale / time) - scale / time - gammaln(shape)) / time : 0),
     probability,
-    quantile,
+    quantile: (p, upper) => (2 * scale) / chiSquareQuantile(twiceGamma, p, !upper),
     draw: (random) => scale / random.gamma(shape),
   };
 }
