@@ -6,8 +6,7 @@ import { clamp } from "../../math/interval";
 import { normalQuantile } from "../../math/normal";
 import { countBelow } from "../../math/search";
 import type { Approximation } from "../refine";
-import { conditionalCurve, inLossUnits, withinSupport } from "./conditional";
-import type { Inversion } from "./curve";
+import { conditionalCurve, inLossUnits, withinSupport, type Conditioning } from "./conditional";
 import { shortfallAt, type Search, type SearchArea } from "./search";
 import type { Shape } from "./shape";
 
@@ -17,11 +16,8 @@ const PRECISION = { single: 1e-14, conditional: 1e-10 };
 const STRIDE = { cold: 0.5, warm: 1e-3 };
 
 /** A method at one resolution, and what it needs beyond its inversion. */
-export interface Recipe {
-  readonly invert: Inversion;
+export interface Recipe extends Conditioning {
   readonly search: Search;
-  /** How often the step of the rule over a continuous horizon is halved. */
-  readonly horizonLevel?: number;
   /** The search starts from this one's VaR. */
   readonly coarser?: Located;
   readonly notes?: readonly string[];
@@ -40,17 +36,17 @@ function clearOfAtoms(loss: Loss, x: number): number {
   return next === 0 || next === values.length ? x : (values[next - 1] + values[next]) / 2;
 }
 
-function areaOf(shape: Shape, { invert, horizonLevel = 1 }: Recipe): Omit<SearchArea, "stride"> {
+function areaOf(shape: Shape, recipe: Recipe): Omit<SearchArea, "stride"> {
   const precision = PRECISION[shape.kind];
   if (shape.kind === "single") {
     const { spectrum, payoff } = shape;
-    const curve = withinSupport(spectrum, payoff.growth, invert);
+    const curve = withinSupport(spectrum, payoff.growth, recipe.invert);
     return { curve, payoff, support: spectrum.support, start: spectrum.mean, unit: spectrum.deviation, precision };
   }
   const { loss, typical } = shape;
   const { mean } = typical.moments();
   const start = Number.isFinite(mean) ? mean : 0;
-  const curve = conditionalCurve(loss, invert, horizonLevel);
+  const curve = conditionalCurve(loss, recipe);
   const unit = bulkWidth(typical) || Math.abs(start) || 1;
   return { curve, payoff: IDENTITY_PAYOFF, support: loss.support, start, unit, precision };
 }

@@ -1,4 +1,4 @@
-import type { FixedLoss, Loss, MixedLoss, StudentLoss } from "../../losses/loss";
+import type { FixedLoss, Loss, MixedLoss } from "../../losses/loss";
 import { lazy } from "../../math/lazy";
 import { IDENTITY_PAYOFF, levelAtLoss, slopeAtLevel, type Payoff } from "../../losses/payoff";
 import type { Interval } from "../../math/interval";
@@ -7,6 +7,16 @@ import { singularLoss } from "../auto/kinks";
 import { horizonMean, nodesOnLevel } from "./horizon-mean";
 import type { ConditionalShape } from "./shape";
 import { spectrumOf, type Spectrum } from "./spectrum";
+import { studentCurve } from "./student-curve";
+
+/** How a method treats the conditional laws of a loss. */
+export interface Conditioning {
+  readonly invert: Inversion;
+  /** Whether its density is good enough to read a damped tail from, on t factors. */
+  readonly damped?: boolean;
+  /** How often the step of the rule over a continuous horizon is halved. */
+  readonly horizonLevel?: number;
+}
 
 /** About how many points a search visits when it starts near its answer. */
 const SEARCH_STEPS = 4;
@@ -35,23 +45,13 @@ export function inLossUnits(curve: Curve, payoff: Payoff): Curve {
   };
 }
 
-/** Colldeforns-Papiol and Ortiz-Gracia (72) to (75): each x has its own variable, which is inverted at zero. */
-function studentCurve(loss: StudentLoss, invert: Inversion): Curve {
-  const excess = (x: number, extraDf: -2 | 0 | 2): Curve => invert(spectrumOf(loss.excess(x, extraDf)), 0);
-  return {
-    upper: (x) => excess(x, 0).upper(0),
-    density: (x) => excess(x, 2).density(0),
-    stopLoss: (x) => (loss.df / (loss.df - 2)) * excess(x, -2).stopLoss(0),
-  };
-}
-
-function fixedCurve(loss: FixedLoss, invert: Inversion): Curve {
+function fixedCurve(loss: FixedLoss, { invert, damped = false }: Conditioning): Curve {
   const { support } = loss;
   const inside = clipped(
     support,
     lazy(() => {
       if (loss.kind === "fitted") throw new Error("A fitted law has no transform.");
-      if (loss.kind === "student") return studentCurve(loss, invert);
+      if (loss.kind === "student") return studentCurve(loss, invert, damped);
       const payoff = loss.kind === "atomic" ? IDENTITY_PAYOFF : loss.payoff;
       return inLossUnits(invert(spectrumOf(loss.variable), payoff.growth), payoff);
     }),
@@ -63,8 +63,8 @@ function fixedCurve(loss: FixedLoss, invert: Inversion): Curve {
  * (76): the method's results given the horizon, averaged over it. Inversion is linear, so this is the inverse of the
  * mixed transform (81), except that each time has an interval of its own. One interval cannot hold a heavy horizon.
  */
-function mixedCurve(loss: MixedLoss, invert: Inversion, horizonLevel: number): Curve {
-  const mean = horizonMean(loss, horizonLevel, (fixed) => fixedCurve(fixed, invert));
+function mixedCurve(loss: MixedLoss, conditioning: Conditioning): Curve {
+  const mean = horizonMean(loss, conditioning.horizonLevel ?? 1, (fixed) => fixedCurve(fixed, conditioning));
   return {
     upper: (x) => mean(x, (curve) => curve.upper(x)),
     density: (x) => mean(x, (curve) => curve.density(x)),
@@ -73,8 +73,8 @@ function mixedCurve(loss: MixedLoss, invert: Inversion, horizonLevel: number): C
 }
 
 /** The curve of a loss, in its own units, from the inversions of its conditional laws. */
-export function conditionalCurve(loss: Loss, invert: Inversion, horizonLevel: number): Curve {
-  return loss.kind === "mixed" ? mixedCurve(loss, invert, horizonLevel) : fixedCurve(loss, invert);
+export function conditionalCurve(loss: Loss, conditioning: Conditioning): Curve {
+  return loss.kind === "mixed" ? mixedCurve(loss, conditioning) : fixedCurve(loss, conditioning);
 }
 
 /** About how many inversions one VaR takes; where they are kept, weighted for their memory. */

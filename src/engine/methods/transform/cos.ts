@@ -40,6 +40,7 @@ function cosMethod(name: string, settings: CosSettings): Method {
     name,
     figure: FIGURE,
     size: settings.terms,
+    damped: true,
     biased: settings.width !== undefined,
     invert: (terms) => cosInversion(terms, settings),
   });

@@ -4,9 +4,6 @@ import type { Interval } from "../../math/interval";
 import { TanhSinh, type UnitIntegrand } from "../../math/tanh-sinh";
 import { kinkFinder } from "../auto/kinks";
 
-/** The rule's range ends where a node's share of the sum is this small. */
-const NEGLIGIBLE = 1e-12;
-
 /** About how many nodes a stretch of time has on this level of the rule. */
 export function nodesOnLevel(level: number): number {
   return 12 * 2 ** level;
@@ -28,7 +25,8 @@ function meanOver(
     const time = horizon.quantile(Math.min(lower, upper), upper < lower);
     return time > 0 && time < Infinity ? { values: [value(time)] } : undefined;
   };
-  const rule = new TanhSinh(integrand, [NEGLIGIBLE]);
+  // The range ends where a node's share of the sum is well below the error of this level.
+  const rule = new TanhSinh(integrand, [1e-3 ** (level + 1)]);
   while (rule.level < level) rule.halve();
   return mass * rule.values[0];
 }

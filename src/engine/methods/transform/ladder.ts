@@ -31,13 +31,14 @@ interface Series {
   readonly biased?: boolean;
   readonly maxSize?: number;
   readonly search?: Search;
+  readonly damped?: boolean;
   /** What a report says when the method is applied to conditional laws. */
   readonly conditionalNote?: string;
   invert(size: number): Inversion;
 }
 
 function horizonLevelAt(size: number): number {
-  return Math.floor(Math.log2(size) / 3) - 1;
+  return Math.floor((Math.log2(size) + 2) / 5);
 }
 
 function workAt(shape: Shape, size: number, horizonLevel: number): number {
@@ -52,9 +53,9 @@ export function largestSize(shape: Shape, budget: number = BUDGET, horizonLevel?
 }
 
 function atSize(shape: Shape, series: Series, size: number, horizonLevel: number, coarser?: Located): Located {
-  const { search = findQuantile, conditionalNote } = series;
+  const { search = findQuantile, damped, conditionalNote } = series;
   const notes = shape.kind === "conditional" && conditionalNote ? [conditionalNote] : undefined;
-  return approximate(shape, { invert: series.invert(size), search, horizonLevel, coarser, notes });
+  return approximate(shape, { invert: series.invert(size), search, damped, horizonLevel, coarser, notes });
 }
 
 function byDoubling(shape: Shape, series: Series): Distribution {

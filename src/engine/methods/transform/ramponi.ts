@@ -1,3 +1,4 @@
+import { NoValueError } from "../../errors";
 import type { Loss } from "../../losses/loss";
 import { powerOfTwoAbove } from "../../math/fft";
 import { specEntry, type SpecEntry } from "../../spec";
@@ -26,9 +27,26 @@ function isOnWholeNumbers(loss: Loss): boolean {
   return loss.kind === "atomic" && loss.values.every(Number.isInteger);
 }
 
+/** Over a random horizon an infinite ES leaves no G to minimise. For one variable, G is known but for a constant. */
+function needingShortfall(method: Method, oneWave: boolean): Method {
+  const { name } = method;
+  const solve: Method["solve"] = (loss) => {
+    const distribution = method.solve(loss);
+    if (!loss.infiniteShortfall || shapeOf(loss, name, oneWave).kind === "single") return distribution;
+    const measure = (): never => {
+      throw new NoValueError(
+        `method: ${name} finds VaR by minimising ES, which is infinite here: ${loss.infiniteShortfall}. ` +
+          "For VaR, use two-step or auto.",
+      );
+    };
+    return { ...distribution, measure };
+  };
+  return { name, solve };
+}
+
 function quadratureMethod(name: string, help: string, search: Search, opening?: typeof OPENING): SpecEntry<Method> {
   const solve: Method["solve"] = (loss) => {
-    const shape = shapeOf(loss, name);
+    const shape = shapeOf(loss, name, true);
     const inversion = isOnWholeNumbers(loss) ? foldedInversion : quadratureInversion;
     let coarser: Located | undefined = opening && approximate(shape, opening);
     return refined(loss, {
@@ -41,7 +59,12 @@ function quadratureMethod(name: string, help: string, search: Search, opening?: 
       },
     });
   };
-  return { name, help, parameters: [], create: () => ({ name, solve }) };
+  return {
+    name,
+    help,
+    parameters: [],
+    create: () => (search === findQuantile ? { name, solve } : needingShortfall({ name, solve }, true)),
+  };
 }
 
 function gridMethod(name: string, help: string, fractional: boolean): SpecEntry<Method> {
@@ -53,15 +76,18 @@ function gridMethod(name: string, help: string, fractional: boolean): SpecEntry<
     help,
     parameters: [{ name: "points", aliases: ["n"], help: pointsHelp, kind: "integer", min: 8, max }],
     create: ({ points }) =>
-      sizedMethod({
-        name,
-        figure: GRID_FIGURE,
-        size: points === undefined ? undefined : powerOfTwoAbove(points),
-        maxSize: max,
-        search: minimiseShortfall,
-        invert: (size) => gridInversion(size, fractional),
-        conditionalNote: "This loss has no single transform, so the N-point rule was summed directly at each loss.",
-      }),
+      needingShortfall(
+        sizedMethod({
+          name,
+          figure: GRID_FIGURE,
+          size: points === undefined ? undefined : powerOfTwoAbove(points),
+          maxSize: max,
+          search: minimiseShortfall,
+          invert: (size) => gridInversion(size, fractional),
+          conditionalNote: "This loss has no single transform, so the N-point rule was summed directly at each loss.",
+        }),
+        false,
+      ),
   });
 }
 

@@ -31,13 +31,14 @@ function costOf(loss: Exclude<FixedLoss, FittedLoss>): number {
 }
 
 /** The mixture as one variable, where its transform has a closed form. */
-function mixedShape(loss: MixedLoss, typical: TransformLoss): SingleShape | undefined {
+function mixedShape(loss: MixedLoss, typical: TransformLoss, oneWave: boolean): SingleShape | undefined {
   if (!loss.samePayoff) return undefined;
   const { horizon } = loss;
   const { payoff } = typical;
   const support = { low: levelAtLoss(payoff, loss.support.low), high: levelAtLoss(payoff, loss.support.high) };
   const single = (spectrum: Spectrum, cost: number): SingleShape => ({ kind: "single", loss, spectrum, payoff, cost });
   if (horizon.kind === "discrete") {
+    if (oneWave) return undefined;
     const parts = Array.from(horizon.times, (time) => loss.at(time));
     if (!parts.every((part) => part.kind === "transform")) return undefined;
     const variables = parts.map((part) => part.variable);
@@ -51,8 +52,11 @@ function mixedShape(loss: MixedLoss, typical: TransformLoss): SingleShape | unde
   );
 }
 
-/** How the method called `name` can come at a loss. */
-export function shapeOf(loss: Loss, name: string): Shape {
+/**
+ * How the method called `name` can come at a loss. With `oneWave` it needs a transform that ends in a single wave,
+ * and a discrete horizon has one for each of its times.
+ */
+export function shapeOf(loss: Loss, name: string, oneWave: boolean = false): Shape {
   const typical = loss.kind === "mixed" ? loss.at(typicalTime(loss.horizon)) : loss;
   if (typical.kind === "fitted") {
     throw new InputError(
@@ -62,7 +66,7 @@ export function shapeOf(loss: Loss, name: string): Shape {
   const cost = costOf(typical);
   const conditional: ConditionalShape = { kind: "conditional", loss, typical, cost };
   if (typical.kind === "student" || typical.support.low === typical.support.high) return conditional;
-  if (loss.kind === "mixed") return (typical.kind === "transform" && mixedShape(loss, typical)) || conditional;
+  if (loss.kind === "mixed") return (typical.kind === "transform" && mixedShape(loss, typical, oneWave)) || conditional;
   const payoff = typical.kind === "atomic" ? IDENTITY_PAYOFF : typical.payoff;
   return { kind: "single", loss, spectrum: spectrumOf(typical.variable), payoff, cost };
 }

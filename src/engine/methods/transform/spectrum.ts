@@ -9,6 +9,8 @@ export interface Spectrum {
   readonly support: Interval;
   readonly mean: number;
   readonly deviation: number;
+  /** A mass that any interval may leave out, where that is more than a method would choose. */
+  readonly negligibleMass?: number;
 }
 
 /** Equally spaced points s_j = damping + i(first + j·step) on a line parallel to the imaginary axis. */

@@ -18,12 +18,13 @@ const FIGURE = 1e-4;
 const SMOOTH_FIGURE = 1e-8;
 /** ε_m in (58) and (59). The paper's 1e-2 matches the two or three digits of its Monte Carlo benchmark. */
 const TRANSFORM_TOLERANCE = 1e-12;
-const MASS_OUTSIDE = 1e-14;
+/** The fast variant's error is half a cell, so it spends none of its cells on tails that cannot matter. */
+const MASS_OUTSIDE = { exact: 1e-14, fast: 1e-9 };
 /** (58) is a heuristic, not a bound, so a few scales above it are held in reserve. */
 const SPARE_SCALES = 2;
 
-function swiftInterval(spectrum: Spectrum): Interval {
-  return boundedInterval(spectrum, MASS_OUTSIDE);
+function swiftInterval(spectrum: Spectrum, fast: boolean = false): Interval {
+  return boundedInterval(spectrum, fast ? MASS_OUTSIDE.fast : MASS_OUTSIDE.exact);
 }
 
 /** The least scale that meets (58) of Colldeforns-Papiol and Ortiz-Gracia; Infinity if none up to `finest` does. */
@@ -82,9 +83,10 @@ function solveSwift(loss: Loss, { scale, fast }: SwiftSettings): Distribution {
     figure: FIGURE,
     cheapAim: fast ? undefined : SMOOTH_FIGURE,
     scale,
-    interval: swiftInterval,
+    damped: !fast,
+    interval: (spectrum) => swiftInterval(spectrum, fast),
     invert: (size) => (spectrum, growth) => {
-      const interval = swiftInterval(spectrum);
+      const interval = swiftInterval(spectrum, fast);
       const finest = Math.min(scale ?? Infinity, finestScale(interval, size));
       // Each conditional law has its own scale (Section 5.2); one above the a-priori scale would change nothing.
       const needed = shape.kind === "single" || fast ? finest : aPrioriScale(spectrum, TRANSFORM_TOLERANCE, finest);

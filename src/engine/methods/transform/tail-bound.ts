@@ -43,8 +43,9 @@ export function tailBound(spectrum: Spectrum, side: -1 | 1, mass: number, tilt: 
  * The interval with at most `mass` beyond each end. The papers' rule of so many standard deviations cuts off the
  * exponential tail of a short-gamma book and the jumps of a short horizon, which are the tails that matter.
  */
-export function boundedInterval(spectrum: Spectrum, mass: number): Interval {
-  const { mean, support } = spectrum;
+export function boundedInterval(spectrum: Spectrum, massOutside: number): Interval {
+  const { mean, support, negligibleMass = 0 } = spectrum;
+  const mass = Math.max(massOutside, negligibleMass);
   const low = Math.max(support.low, mean - tailBound(spectrum, -1, mass).reach);
   const high = Math.min(support.high, mean + tailBound(spectrum, 1, mass).reach);
   // A series spills past the end of the support, and ES would lose that mass if the interval ended there too.
