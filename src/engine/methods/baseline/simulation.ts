@@ -4,6 +4,7 @@ import { Random } from "../../math/random";
 import { reportProgress } from "../../progress";
 import type { Parameter } from "../../spec";
 import type { Distribution, Estimate, Measure } from "../method";
+import { requireFiniteShortfall } from "../shortfall";
 import { Largest } from "./largest";
 import { countToReach, RankedSample, ranksNeeded } from "./ranked-sample";
 
@@ -54,7 +55,7 @@ export function simulate(source: Simulable, settings: SimulationSettings): Distr
   }
 
   function measure(measure: Measure, confidence: number): Estimate {
-    if (measure === "es" && source.infiniteShortfall) throw new NoValueError(source.infiniteShortfall);
+    if (measure === "es") requireFiniteShortfall(source);
     if (paths < countToReach(confidence)) {
       throw new NoValueError(
         `method: ${paths} paths cannot reach a confidence of ${confidence}. It takes at least ` +

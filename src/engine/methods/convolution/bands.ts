@@ -1,0 +1,75 @@
+import type { Term } from "../../losses/term";
+import type { Interval } from "../../math/interval";
+import { boundsOf, EMPTY_SUM, joined, summarise } from "./bounds";
+import { BULK } from "./sum";
+import type { PointValues } from "./term-tail";
+import { NEGLECTED_SHARE, type Windows, windowsFor } from "./windows";
+
+/** The rounding of a transform, as a probability. */
+export const NOISE = 1e-15;
+
+const WIDEST_IN_BULK = 4;
+const NARROWEST = 2 ** -30;
+/** Tails are sorted by their size in powers of this, down to the noise. */
+const TAIL_RATIO = 32;
+const DEEPEST_TAIL = 9;
+const KEPT_POINTS = 2 ** 19;
+
+/**
+ * Convolutions that serve whole bands of losses, so that a plot or a search needs only a few. The bands are fixed
+ * beforehand, and therefore an answer never depends on what was asked before it.
+ */
+export class Bands<Curves> {
+  private readonly centre: number;
+  private readonly bulk: Interval;
+  private readonly kept = new Map<string, { windows: Windows; curves: Curves }>();
+  private keptPoints = 0;
+
+  constructor(
+    private readonly terms: readonly Term[],
+    private readonly build: (windows: Windows, points: number) => Curves,
+    private readonly read: (curves: Curves, x: number) => PointValues,
+  ) {
+    const summary = summarise(terms, BULK).reduce(joined, EMPTY_SUM);
+    this.centre = summary.mean;
+    this.bulk = boundsOf(summary, BULK);
+  }
+
+  /** With windows that are wide enough for the tail at x, whose size is found on the way. */
+  around(x: number, points: number): { windows: Windows; curves: Curves } {
+    const band = this.bandOf(x);
+    for (let depth = 1; ;) {
+      const found = this.convolved(band, depth, points);
+      const { lower, upper } = this.read(found.curves, x);
+      const tail = Math.max(Math.min(lower, upper), found.windows.neglect);
+      const needed = Math.min(DEEPEST_TAIL, Math.round(-Math.log(tail) / Math.log(TAIL_RATIO)));
+      if (!(needed > depth)) return found;
+      depth = needed;
+    }
+  }
+
+  /** Bands grow with the distance from the centre, and shrink toward the ends of the bulk, which may be hard bounds. */
+  private bandOf(x: number): Interval {
+    const { centre, bulk } = this;
+    const toEnd = Math.min(Math.abs(x - bulk.low), Math.abs(x - bulk.high));
+    const room = Math.min(Math.max(WIDEST_IN_BULK, Math.abs(x - centre)), Math.max(NARROWEST, toEnd));
+    const width = 2 ** Math.floor(Math.log2(room));
+    const low = width * Math.floor(x / width);
+    return { low, high: low + width };
+  }
+
+  private convolved(band: Interval, depth: number, points: number): { windows: Windows; curves: Curves } {
+    const key = `${band.low} ${band.high} ${depth} ${points}`;
+    const known = this.kept.get(key);
+    if (known) return known;
+    if (this.keptPoints > KEPT_POINTS) {
+      this.kept.clear();
+      this.keptPoints = 0;
+    }
+    const windows = windowsFor(this.terms, band, NEGLECTED_SHARE * TAIL_RATIO ** -depth);
+    const found = { windows, curves: this.build(windows, points) };
+    this.kept.set(key, found);
+    this.keptPoints += points;
+    return found;
+  }
+}

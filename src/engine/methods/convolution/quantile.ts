@@ -1,0 +1,115 @@
+import type { Term } from "../../losses/term";
+import { clamp, type Interval } from "../../math/interval";
+import { findRoot } from "../../math/roots";
+import type { Estimate, Measure } from "../method";
+import { boundsOfAll } from "./bounds";
+import { pastRounding } from "./curve";
+import { type CurvePair, fourthOrderCurves, mostPointsFor } from "./grids";
+import { termAt } from "./term-tail";
+import { NEGLECTED_SHARE, neglectedStopLoss, windowsFor } from "./windows";
+
+/** VaR and ES of a sum of terms. */
+export type Risk = Readonly<Record<Measure, Estimate>>;
+
+const UNKNOWN: Estimate = { value: NaN, error: Infinity };
+
+/** For the distance between the two resolutions; the finer one is then good to about a sixteenth of it. */
+const AIM = 2e-5;
+/** The relative error of ES that is left to the windows, by a bound that is seldom approached. */
+const MOST_LEAK = 5e-5;
+const FEWEST_POINTS = 512;
+/** Up to here, refinement also aims at the tail's own width, which close to a bound is far below the loss's. */
+const CHEAP_POINTS = 4096;
+const TAIL_WIDTHS = 8;
+const MAX_ROUNDS = 32;
+/** Where the error is read, in fine steps from the answer: at one point the two curves might just happen to cross. */
+export const PROBES = [0, -1.5, 1.5, -3, 3];
+
+/** Where the quantile must lie. */
+export function quantileBand(terms: readonly Term[], confidence: number): Interval {
+  return { low: boundsOfAll(terms, confidence).low, high: boundsOfAll(terms, 1 - confidence).high };
+}
+
+/** `level` is how far the sum's zero lies from the loss's, against which errors are judged. */
+export function riskOf(terms: readonly Term[], confidence: number, level: number): Risk {
+  if (terms.length === 0) return { var: { value: 0, error: 0 }, es: { value: 0, error: 0 } };
+  const whole = quantileBand(terms, confidence);
+  if (terms.length === 1) return riskOfTerm(terms[0], 1 - confidence, whole);
+
+  const mostPoints = mostPointsFor(terms);
+  const yardstick = ({ value }: Estimate): number => Math.max(1, Math.abs(level + value));
+  let band = whole;
+  let windows = windowsFor(terms, band, NEGLECTED_SHARE * Math.min(confidence, 1 - confidence));
+  let points = FEWEST_POINTS;
+  let best: Risk = { var: UNKNOWN, es: UNKNOWN };
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const curves = fourthOrderCurves(terms, windows, points);
+    const { risk, tailWidth } = readRisk(curves, confidence, band);
+    const isLost = risk.var.value === band.low || risk.var.value === band.high;
+    const leak = neglectedStopLoss(windows) / (1 - confidence);
+    if (!isLost) {
+      const drift = NEGLECTED_SHARE * Math.min(tailWidth, TAIL_WIDTHS * yardstick(risk.var));
+      best = { var: better(best.var, risk.var, drift), es: better(best.es, risk.es, leak) };
+    }
+    const local = points < CHEAP_POINTS ? Math.max(AIM, TAIL_WIDTHS * tailWidth) : Infinity;
+    const varMiss = risk.var.error / (AIM * Math.min(yardstick(risk.var), local));
+    const miss = isLost ? Infinity : Math.max(varMiss, risk.es.error / (AIM * yardstick(risk.es)));
+    const leakMiss = leak / (MOST_LEAK * yardstick(risk.es));
+    if (miss <= 1 && leakMiss <= 1) break;
+
+    const reach = isLost ? 8 * (band.high - band.low) : 4 * risk.var.error + 8 * curves.fine.step;
+    band = { low: risk.var.value - reach, high: risk.var.value + reach };
+    const next = windowsFor(terms, band, miss <= 1 ? windows.neglect / 4 : windows.neglect);
+    const gain = windows.widest / next.widest;
+    // Closing in on the answer may be refinement enough. If not, the miss says how many doublings are needed.
+    if (miss > 1 && gain < 2) {
+      if (points === mostPoints && !isLost) break;
+      points = Math.min(mostPoints, points * (miss > 16 * gain ** 4 ? 4 : 2));
+    }
+    windows = next;
+  }
+  return best;
+}
+
+function better(known: Estimate, { value, error }: Estimate, windowError: number): Estimate {
+  return error + windowError < known.error ? { value, error: error + windowError } : known;
+}
+
+/** With the errors of resolution alone, and the distance over which the smaller tail changes by its own size. */
+function readRisk({ fine, coarse }: CurvePair, confidence: number, band: Interval): { risk: Risk; tailWidth: number } {
+  const tail = 1 - confidence;
+  const x = fine.quantile(tail, band);
+  const { stopLoss, density } = fine.at(x);
+  const around = { low: band.low - 8 * fine.step, high: band.high + 8 * fine.step };
+  let varError = 0;
+  let stopLossError = 0;
+  for (const probe of PROBES) {
+    const shift = probe * fine.step;
+    // These probes move the probability, not the loss, so that they do not leap a gap next to the quantile.
+    const near = clamp(tail - shift * density, { low: tail / 2, high: (1 + tail) / 2 });
+    varError = Math.max(varError, Math.abs(fine.quantile(near, around) - coarse.quantile(near, around)));
+    stopLossError = Math.max(stopLossError, Math.abs(fine.at(x + shift).stopLoss - coarse.at(x + shift).stopLoss));
+  }
+  return {
+    risk: {
+      var: { value: x, error: varError },
+      es: { value: x + Math.max(0, stopLoss) / tail, error: stopLossError / tail },
+    },
+    tailWidth: Math.min(confidence, tail) / Math.abs(density),
+  };
+}
+
+/** One term needs no convolution. */
+function riskOfTerm(term: Term, tail: number, band: Interval): Risk {
+  const target = pastRounding(tail);
+  const margin = 1e-9 * (1 + band.high - band.low);
+  const bracket = { low: band.low - margin, high: band.high + margin };
+  const x = findRoot((value) => termAt(term, value).upper - target, bracket, Number.EPSILON);
+  const { stopLoss, density } = termAt(term, x);
+  const rounding = 1e-12 * (1 + Math.abs(x));
+  return {
+    // At the edge of a gap the tail falls with the cube of the distance, hence the factor.
+    var: { value: x, error: rounding + (density > 0 ? (4 * (target - tail)) / density : 0) },
+    es: { value: x + stopLoss / tail, error: rounding + (4 * Number.EPSILON) / tail },
+  };
+}

@@ -1,0 +1,114 @@
+import type { FittedLoss } from "../../losses/loss";
+import type { Term } from "../../losses/term";
+import type { Interval } from "../../math/interval";
+import type { TailPoint, Tails } from "../tails";
+import { Bands, NOISE } from "./bands";
+import { type CurvePair, fourthOrderCurves, mostPointsFor } from "./grids";
+import { PROBES } from "./quantile";
+import { type Sum, sumOf } from "./sum";
+import { termAt } from "./term-tail";
+import { neglectedStopLoss, type Windows } from "./windows";
+
+/** Relative, for the distance between the two resolutions. */
+const AIM = 5e-5;
+const FEWEST_POINTS = 512;
+/** One time of a random horizon is worth no more, and its error counts only by its weight. */
+const MOST_POINTS_IN_A_MIXTURE = 2 ** 14;
+const ROUNDING = 1e-13;
+
+export type Quantity = "probability" | "density" | "stopLoss";
+
+/** A point of a fitted loss, refined until the wanted quantities are settled or `mostPoints` is reached. */
+export type PointReader = (x: number, wanted: readonly Quantity[], mostPoints: number) => TailPoint;
+
+/** A fitted loss point by point, for mixtures over a horizon. Probabilities below about 1e-14 are lost in rounding. */
+export function convolutionTails(loss: FittedLoss): Tails {
+  const read = pointReader(sumOf(loss), loss.support);
+  return (x, withStopLoss) =>
+    read(x, withStopLoss ? ["probability", "stopLoss"] : ["probability"], MOST_POINTS_IN_A_MIXTURE);
+}
+
+export function pointReader({ constant, unit, terms }: Sum, support: Interval): PointReader {
+  const read = terms.length > 1 ? convolvedReader(terms) : (x: number) => exactPoint(terms, x);
+  const mean = terms.reduce(
+    (sum, { linear, curvature, marginal }) => sum + linear * marginal.moment(1) + (curvature / 2) * marginal.moment(2),
+    0,
+  );
+  return (x, wanted, mostPoints) => {
+    if (x >= support.high) return { ...NO_ERRORS, lower: 1, upper: 0, density: 0, stopLoss: 0 };
+    if (x <= support.low) return { ...NO_ERRORS, lower: 0, upper: 1, density: 0, stopLoss: constant + unit * mean - x };
+    const point = read((x - constant) / unit, wanted, mostPoints);
+    return {
+      ...point,
+      density: point.density / unit,
+      densityError: point.densityError / unit,
+      stopLoss: point.stopLoss * unit,
+      stopLossError: point.stopLossError * unit,
+    };
+  };
+}
+
+const NO_ERRORS = { probabilityError: 0, densityError: 0, stopLossError: 0 };
+
+function exactPoint([term]: readonly Term[], x: number): TailPoint {
+  const point = termAt(term, x);
+  return {
+    ...point,
+    probabilityError: ROUNDING * Math.min(point.lower, point.upper),
+    densityError: ROUNDING * point.density,
+    stopLossError: ROUNDING * (point.stopLoss + Math.abs(x) * point.upper),
+  };
+}
+
+function convolvedReader(terms: readonly Term[]): PointReader {
+  const bands = new Bands<CurvePair>(
+    terms,
+    (windows, points) => fourthOrderCurves(terms, windows, points),
+    ({ fine }, x) => fine.at(x),
+  );
+  return (x, wanted, mostPoints) => {
+    for (let points = FEWEST_POINTS; ; points *= 2) {
+      const { curves, windows } = bands.around(x, points);
+      const point = readPoint(curves, x);
+      const isLast = points >= Math.min(mostPoints, mostPointsFor(terms));
+      if (isLast || wanted.every((quantity) => isSettled(point, quantity, windows, curves.fine.step))) {
+        return {
+          ...point,
+          probabilityError: point.probabilityError + windows.neglect + NOISE,
+          stopLossError: point.stopLossError + neglectedStopLoss(windows) + NOISE * windows.widest,
+        };
+      }
+    }
+  };
+}
+
+function isSettled(point: TailPoint, quantity: Quantity, { widest }: Windows, step: number): boolean {
+  const floor = 10 * NOISE;
+  switch (quantity) {
+    case "probability":
+      return point.probabilityError <= AIM * Math.min(point.lower, point.upper) + floor;
+    case "density":
+      // Between Parzen's kernels the density is 0, and is held to a share of what the tail would suggest.
+      return point.densityError <= AIM * (point.density + Math.min(point.lower, point.upper) / widest) + floor / step;
+    case "stopLoss":
+      return point.stopLossError <= AIM * point.stopLoss + floor * widest;
+  }
+}
+
+function readPoint({ fine, coarse }: CurvePair, x: number): TailPoint {
+  const { lower, upper, density, stopLoss } = fine.at(x);
+  const side = lower < upper ? "lower" : "upper";
+  const pairs = PROBES.map((probe) => [fine.at(x + probe * fine.step), coarse.at(x + probe * fine.step)]);
+  const gap = (key: typeof side | "density" | "stopLoss"): number =>
+    Math.max(...pairs.map(([one, other]) => Math.abs(one[key] - other[key])));
+  const smaller = Math.min(lower, upper) > NOISE ? Math.min(lower, upper) : 0;
+  return {
+    lower: side === "lower" ? smaller : 1 - smaller,
+    upper: side === "upper" ? smaller : 1 - smaller,
+    density: smaller > 0 && density * fine.step > NOISE / 10 ? density : 0,
+    stopLoss: side === "upper" && smaller === 0 ? 0 : Math.max(0, stopLoss),
+    probabilityError: gap(side),
+    densityError: gap("density"),
+    stopLossError: gap("stopLoss"),
+  };
+}
