@@ -116,7 +116,7 @@ export function DG_HEDGE(delta: Range, gamma: Argument, market: Range, confidenc
  * @returns The liquidity-adjusted ES.
  * @example
  * =FRTB_ES({300,400}, 0, {1,0;0,1}, {10,40}, 10)
- * gives 6316.39
+ * gives 6316.40
  */
 export function FRTB_ES(delta: Range, gamma: Argument, market: Range, liquidityDays: Range, tenDays: Range, factors?: Argument): Table {
   const { book, names } = readSingleBook(delta, gamma, market, null, factors);
