@@ -15,7 +15,7 @@ const HORIZON_TOLERANCE = 1e-8;
 /** How far, as a share of their sizes, the components may miss the measure before they are refused. */
 const LARGEST_GAP = { analytic: 1e-6, differences: 2e-2 };
 /** A finite difference moves the loss by this share of its width: well above the error of a fitted law's measure. */
-const BUMP = 0.01;
+const BUMP = 0.002;
 
 export interface Contributions {
   /** The derivative of the measure by each delta. */

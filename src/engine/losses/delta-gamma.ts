@@ -6,6 +6,7 @@ import { dot, type Matrix, rowOf, timesVector } from "../math/matrix";
 import { certainLoss } from "./atomic";
 import type { Book } from "./book";
 import { type BookTerms, bookTail } from "./book-tail";
+import { fittedBook } from "./fitted";
 import type { Horizon } from "./horizon";
 import type { FixedLoss, Loss, Quadratic } from "./loss";
 import { mixedLoss } from "./mixture";
@@ -30,6 +31,7 @@ export function prepareBook(book: Book): PreparedBook {
   requireHistoryFor(book);
   const covariance = market.kind === "history" ? sampleCovariance(market.history, law.decay) : market.covariance;
   const basis = canonicalBasis(gamma, covariance);
+  const underLaw = lawOf(book, basis);
   const mean = meanOf(book);
   const deltaDrift = mean && timesVector(gamma, mean);
   const exposureDrift = deltaDrift && basis.project(deltaDrift);
@@ -44,7 +46,11 @@ export function prepareBook(book: Book): PreparedBook {
       eigenvalues: basis.eigenvalues,
     };
     requireOrdinarySize(terms, typeof horizon === "number" ? horizon : 1);
-    const at = (time: number): FixedLoss => lossAt(book, terms, time);
+    const at = (time: number): FixedLoss => {
+      // A t law's scale matrix is its covariance times (df − 2)/df.
+      const quadratic = quadraticAt(terms, time, law.name === "t" ? (law.df - 2) / law.df : 1);
+      return isConstant(quadratic) ? certainLoss(quadratic.constant) : underLaw(quadratic, time);
+    };
     if (typeof horizon !== "number") {
       return mixedLoss(horizon, { at, samePayoff: true, levy: false, ...bookTail(terms, law, horizon) });
     }
@@ -58,11 +64,10 @@ export function prepareBook(book: Book): PreparedBook {
   return { basis, covariance, mean, notes: basis.notes, loss };
 }
 
-function lossAt({ law }: Book, terms: BookTerms, time: number): FixedLoss {
-  // A t law's scale matrix is its covariance times (df − 2)/df.
-  const quadratic = quadraticAt(terms, time, law.name === "t" ? (law.df - 2) / law.df : 1);
-  if (isConstant(quadratic)) return certainLoss(quadratic.constant);
-  return law.name === "t" ? studentLoss(quadratic, law.df) : quadraticLoss(quadratic);
+function lawOf(book: Book, basis: CanonicalBasis): (quadratic: Quadratic, time: number) => FixedLoss {
+  const { law } = book;
+  if (law.name === "normal") return quadraticLoss;
+  return law.name === "t" ? (quadratic) => studentLoss(quadratic, law.df) : fittedBook(book, basis);
 }
 
 /** Albanese, Jackson and Wiberg (5) to (7) for ΔS = mean·t + √t·A·X, negated to give the loss. */

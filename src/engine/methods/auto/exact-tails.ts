@@ -1,6 +1,6 @@
-import { NoValueError } from "../../errors";
 import { typicalTime } from "../../losses/horizon";
 import type { Loss } from "../../losses/loss";
+import { convolutionTails } from "../convolution/tails";
 import type { Tails } from "../tails";
 import { atomicTails, studentTails, transformTails } from "./fixed-tails";
 import { mixedTails } from "./mixed-tails";
@@ -21,7 +21,7 @@ export function exactTails(loss: Loss): Tails {
     case "atomic":
       return atomicTails(loss);
     case "fitted":
-      throw new NoValueError("fitted");
+      return convolutionTails(loss);
     case "mixed":
       return mixedTails(loss, exactTails, autoFigure(loss) / 20);
   }

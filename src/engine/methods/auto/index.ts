@@ -1,11 +1,13 @@
 import type { Loss } from "../../losses/loss";
 import { specEntry } from "../../spec";
+import { convolutionDistribution } from "../convolution/distribution";
 import type { Distribution, Method } from "../method";
 import { autoFigure, exactTails } from "./exact-tails";
 import { quadraticRisk } from "./quadratic-kernel";
 import { roundingError, tailDistribution } from "./tail-distribution";
 
 function solve(loss: Loss): Distribution {
+  if (loss.kind === "fitted") return convolutionDistribution(loss);
   let distribution: Distribution | undefined;
   const general = (): Distribution => (distribution ??= tailDistribution("auto", loss, exactTails(loss), autoFigure(loss)));
   return {
