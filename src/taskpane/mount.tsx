@@ -1,10 +1,16 @@
-import { FluentProvider } from "@fluentui/react-components";
 import { createRoot } from "react-dom/client";
-import "./pane.css";
-import { TOKENS } from "./theme";
+import { WorkbookContext } from "./hooks/host";
+import "./styles/layout.css";
+import "./styles/forms.css";
+import "./styles/results.css";
+import { Pane } from "./views/pane";
 import type { Workbook } from "./workbook/workbook";
 
 /** Shows the pane in `element`, which it fills. The global `Tailsheet` must have been published. */
 export function mountPane(element: HTMLElement, workbook: Workbook): void {
-  createRoot(element).render(<FluentProvider theme={TOKENS[workbook.theme()]}>Tailsheet</FluentProvider>);
+  createRoot(element).render(
+    <WorkbookContext value={workbook}>
+      <Pane />
+    </WorkbookContext>,
+  );
 }

@@ -1,0 +1,87 @@
+import { blockOf, formula } from "../sheet/layout";
+import { header, heading, labelledInputs, type Example } from "./example";
+import { pricesFrom, simulatedReturns, weekdays } from "./simulated";
+
+const DATE_FORMAT = "yyyy-mm-dd";
+
+export const BACKTEST: Example = {
+  name: "Backtest",
+  description: "Normal and Student-t VaR against 750 days of fat-tailed P&L. Simulated data.",
+  start: "B11",
+  block() {
+    const [delta, gamma, vol, days] = [1_000_000, -20_000_000, 0.015, 750];
+    const profits = simulatedReturns(days, [vol], 0, 1996).map(([move]) => [
+      Math.round(delta * move + (gamma * move ** 2) / 2),
+    ]);
+    const book = "$B$5, $B$6, $B$7^2, $B$8";
+    const backtest = (row: number): ReturnType<typeof formula>[][] => [
+      [formula(`=VAR_BACKTEST($G$6:$G$${5 + days}, $B$${row}, $B$8, $C$${row})`, 8, 3)],
+    ];
+    return blockOf(
+      [
+        ...heading(
+          "Backtesting two forecasts of one book",
+          "The P&L is simulated, from this book and Student-t returns with 5 degrees of freedom.",
+          "It is fixed: changing the book changes the forecasts alone.",
+        ),
+        ...labelledInputs(5, [
+          ["Delta", delta],
+          ["Gamma", gamma],
+          ["Daily volatility", vol],
+          ["Confidence", 0.99],
+        ]),
+        header("A10", "Factor law", "VaR", "ES"),
+        { at: "A11", cells: [["normal"], ["t(df=5)"]], role: "input" },
+        {
+          at: "B11",
+          cells: [11, 12].map((row) =>
+            ["VAR", "ES"].map((measure) => formula(`=DG_${measure}(${book}, 1, 0, , $A${row})`)),
+          ),
+          role: "result",
+          numberFormat: "#,##0",
+        },
+        header("A14", "Normal forecast", "", "p-value"),
+        { at: "A15", cells: backtest(11) },
+        header("A24", "Student-t forecast", "", "p-value"),
+        { at: "A25", cells: backtest(12) },
+        { ...header("F5", "Date", "Simulated P&L"), align: "right" },
+        { at: "F6", cells: weekdays(days), numberFormat: DATE_FORMAT },
+        { at: "G6", cells: profits, numberFormat: "#,##0" },
+      ],
+      [22, 13, 13, 4, 4, 12, 15],
+    );
+  },
+};
+
+export const PRACTICE: Example = {
+  name: "Practice",
+  description: "Prices and a small book with no formulas yet, for the tutorial. Simulated prices.",
+  start: "J4",
+  block() {
+    const prices = pricesFrom([120, 45, 80], simulatedReturns(500, [0.018, 0.024, 0.012], 0.4, 7));
+    return blockOf(
+      [
+        ...heading(
+          "Prices and a book to practise on",
+          "The companies are invented and their prices simulated. The Greeks are with respect to returns.",
+        ),
+        header("A4", "Factor", "Delta", "Gamma"),
+        { at: "A5", cells: [["Airline"], ["Miner"], ["Utility"]] },
+        {
+          at: "B5",
+          cells: [
+            [600_000, -9_000_000],
+            [250_000, -2_000_000],
+            [-200_000, 0],
+          ],
+          role: "input",
+          numberFormat: "#,##0",
+        },
+        { ...header("E4", "Date", "Airline", "Miner", "Utility"), align: "right" },
+        { at: "E5", cells: weekdays(prices.length), numberFormat: DATE_FORMAT },
+        { at: "F5", cells: prices, numberFormat: "0.00" },
+      ],
+      [14, 12, 12, 3, 12, 9, 9, 9, 3],
+    );
+  },
+};

@@ -1,0 +1,14 @@
+import { FAT_TAILS, HEDGE, WRITTEN_OPTIONS } from "./books";
+import type { Example } from "./example";
+import { BACKTEST, PRACTICE } from "./histories";
+import { CHI_SQUARE, JUMP_MODEL } from "./models";
+
+export const EXAMPLES: readonly Example[] = [
+  WRITTEN_OPTIONS,
+  FAT_TAILS,
+  HEDGE,
+  JUMP_MODEL,
+  BACKTEST,
+  CHI_SQUARE,
+  PRACTICE,
+];

@@ -1,0 +1,85 @@
+import type { Measure } from "../../engine/methods/method";
+import { addressOf } from "../workbook/address";
+import { findCalls, type CallArgument } from "../workbook/calls";
+import type { CellFormula, Place } from "../workbook/workbook";
+import { FIELDS, type Field, type Kind } from "./fields";
+import { newInputs, type FieldValue, type Inputs, type Offset } from "./inputs";
+import { byName, isFunctionName, type FunctionName, type Named } from "./signatures";
+import { draftOf, specIn } from "./spec-draft";
+
+const KINDS: Record<string, Kind> = {
+  DG: "book",
+  BOOK: "positions",
+  MODEL: "model",
+  SWIFT: "model",
+  NCX2: "chi-square",
+};
+
+/** Functions whose results are inputs to others. A user who selects one may only be pointing at a range. */
+const INGREDIENTS = /^BOOK_(DELTA|GAMMA|THETA|COVARIANCE)$|^MODEL_FIT$/;
+
+/** Functions with one result for each combination of their inputs. */
+const BROADCASTS = /_(VAR|ES|QUANTILE|CDF|PDF)$/;
+
+const QUOTED = /^"((?:[^"]|"")*)"$/;
+
+export function isIngredient(inputs: Inputs): boolean {
+  return INGREDIENTS.test(inputs.origin?.functionName ?? "");
+}
+
+/** The inputs of the outermost call in a formula that describes a loss, as seen from a cell of its spill. */
+export function inputsFromFormula(formula: CellFormula, offset?: Offset): Inputs | null {
+  for (const { name, args } of findCalls(formula.text)) {
+    if (!isFunctionName(name)) continue;
+    const kind = KINDS[name.split("_")[0]];
+    const given = asFields(name, byName(name, args), formula.place);
+    const blank = newInputs(kind, formula.place.sheet);
+    const loaded = FIELDS[kind].flatMap((field) => {
+      const argument = given[field.name];
+      return argument ? [{ field, ...argument }] : [];
+    });
+    const unbound = loaded.filter(({ variable }) => variable);
+    return {
+      ...blank,
+      values: {
+        ...blank.values,
+        ...Object.fromEntries(loaded.map(({ field, text }) => [field.name, valueOf(field, text)])),
+      },
+      origin: { formula, functionName: name, changed: false },
+      offset: BROADCASTS.test(name) ? offset : undefined,
+      measure: measureOf(name, given),
+      faults: Object.fromEntries(
+        unbound.map(({ field, variable }) => [
+          field.name,
+          `“${variable}” is a variable of the formula. Put a value or a reference in its place.`,
+        ]),
+      ),
+    };
+  }
+  return null;
+}
+
+/** Renames the arguments that the form knows under another name, and drops those that mean something else there. */
+function asFields(name: FunctionName, args: Named<CallArgument>, place: Place): Named<CallArgument> {
+  if (name === "MODEL_FIT") return { model: { text: `${addressOf(place, { from: place.sheet })}#` } };
+  if (name === "NCX2_CDF") return { ...args, upper: undefined };
+  if (name.startsWith("SWIFT_")) return { ...args, method: swiftMethod(args.scale) };
+  return { market: args.history, positions: args.table, ...args };
+}
+
+function swiftMethod(scale: CallArgument | undefined): CallArgument {
+  if (!scale) return { text: '"swift"' };
+  const text = /^-?\d+$/.test(scale.text) ? `"swift(scale=${scale.text})"` : `"swift(scale="&(${scale.text})&")"`;
+  return { ...scale, text };
+}
+
+/** A spec that is written out in the formula goes into its form; one that is not valid stays text, to be mended. */
+function valueOf({ registry }: Field, text: string): FieldValue {
+  const quoted = QUOTED.exec(text)?.[1].replaceAll('""', '"');
+  const spec = registry && quoted ? specIn([[quoted]], registry) : null;
+  return spec ? draftOf(spec) : text;
+}
+
+function measureOf(name: FunctionName, { measure }: Named<CallArgument>): Measure {
+  return name.endsWith("_ES") || measure?.text.toLowerCase() === '"es"' ? "es" : "var";
+}

@@ -1,0 +1,67 @@
+import type { Measure } from "../../engine/methods/method";
+import { literal } from "../workbook/formula-text";
+import type { CellFormula } from "../workbook/workbook";
+import { FIELDS, type Field, type Kind } from "./fields";
+import type { ArgumentName, Named } from "./signatures";
+import { newDraft, specText, type SpecDraft } from "./spec-draft";
+
+/** An argument as a formula would spell it, or a spec in its form. */
+export type FieldValue = string | SpecDraft;
+
+/** The formula from which inputs were loaded. */
+export interface Origin {
+  readonly formula: CellFormula;
+  readonly functionName: string;
+  /** Whether they have been changed in the pane since. */
+  readonly changed: boolean;
+}
+
+export interface Offset {
+  readonly row: number;
+  readonly column: number;
+}
+
+/** What the user has asked about, before any cell is read. */
+export interface Inputs {
+  readonly kind: Kind;
+  /** The sheet meant by references that name none. */
+  readonly sheet: string;
+  readonly values: Named<FieldValue>;
+  readonly origin?: Origin;
+  /** Where an input holds several values, which result of the spill is meant. By default, the first. */
+  readonly offset?: Offset;
+  /** The measure that the formula asks for. */
+  readonly measure?: Measure;
+  /** Fields that could not be loaded, and why. */
+  readonly faults?: Named<string>;
+}
+
+export function newInputs(kind: Kind, sheet: string): Inputs {
+  return { kind, sheet, values: Object.fromEntries(FIELDS[kind].map((field) => [field.name, initialValue(field)])) };
+}
+
+export function withField(inputs: Inputs, name: ArgumentName, value: FieldValue): Inputs {
+  return {
+    ...inputs,
+    values: { ...inputs.values, [name]: value },
+    origin: inputs.origin && { ...inputs.origin, changed: true },
+    faults: { ...inputs.faults, [name]: undefined },
+  };
+}
+
+/** The field as an argument of a formula, or empty text where it can be omitted. */
+export function argumentText(field: Field, value: FieldValue = ""): string {
+  if (typeof value === "string") return value.trim().replace(/^=\s*/, "");
+  const text = specText(value, field.registry ?? []);
+  return text === field.initialSpec && !field.required ? "" : literal(text);
+}
+
+/** The required fields that are still empty. */
+export function missingFields({ kind, values }: Inputs): Field[] {
+  return FIELDS[kind].filter((field) => field.required && argumentText(field, values[field.name]) === "");
+}
+
+function initialValue({ registry, initialSpec, initial = "" }: Field): FieldValue {
+  const entry = registry?.find(({ name }) => name === initialSpec);
+  return entry ? newDraft(entry) : initial;
+}

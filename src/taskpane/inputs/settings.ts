@@ -1,0 +1,54 @@
+import type { Setting } from "../workbook/settings";
+import { FIELDS, type Kind } from "./fields";
+import { newInputs, type FieldValue, type Inputs } from "./inputs";
+import type { Registry } from "./spec-draft";
+
+/** How results are headed, in the pane and in a shared copy. */
+export interface Wording {
+  /** The unit of the loss, such as `EUR`. */
+  readonly unit: string;
+  readonly title: string;
+}
+
+export const DEFAULT_WORDING: Wording = { unit: "", title: "Risk summary" };
+
+export const WORDING: Setting<Wording> = {
+  key: "wording",
+  version: 1,
+  read(stored) {
+    const { unit, title } = recordOf(stored);
+    return typeof unit === "string" && typeof title === "string" ? { unit, title } : null;
+  },
+};
+
+/** Inputs that were typed or picked in the pane, and so are in no cell. */
+export const TYPED_INPUTS: Setting<Pick<Inputs, "kind" | "sheet" | "values">> = {
+  key: "inputs",
+  version: 1,
+  read(stored) {
+    const { kind, sheet, values } = recordOf(stored);
+    if (!isKind(kind) || typeof sheet !== "string") return null;
+    const kept = FIELDS[kind].map(({ name, registry }) => [name, fieldValueOf(recordOf(values)[name], registry)]);
+    // One input quietly back at its default would give a plausible wrong number, so damage rejects them all.
+    return kept.some(([, value]) => value === null)
+      ? null
+      : { ...newInputs(kind, sheet), values: Object.fromEntries(kept) };
+  },
+};
+
+function isKind(kind: unknown): kind is Kind {
+  return typeof kind === "string" && Object.hasOwn(FIELDS, kind);
+}
+
+function recordOf(stored: unknown): Record<string, unknown> {
+  return typeof stored === "object" && stored !== null ? { ...stored } : {};
+}
+
+function fieldValueOf(stored: unknown, registry: Registry = []): FieldValue | null {
+  if (typeof stored === "string") return stored;
+  const { name, values } = recordOf(stored);
+  const entry = registry.find((each) => each.name === name);
+  const texts = recordOf(values);
+  const areTexts = Object.values(texts).every((text) => typeof text === "string");
+  return entry && areTexts ? { name: entry.name, values: texts as Record<string, string> } : null;
+}

@@ -1,0 +1,41 @@
+import type { ReactNode } from "react";
+import { formatNumber } from "../format";
+import { usePalette } from "../hooks/host";
+import { CanvasPlot, type Cursor } from "./canvas-plot";
+import { drawLines } from "./draw-lines";
+import type { LineFigure } from "./figure";
+import { Legend } from "./legend";
+
+interface Props {
+  readonly figure: LineFigure;
+  readonly height?: number;
+  readonly hasLegend?: boolean;
+}
+
+export function LinePlot({ figure, height = 220, hasLegend = figure.series.length > 1 }: Props): ReactNode {
+  const palette = usePalette();
+  const { x, xs, series } = figure;
+
+  function readOut([i]: Cursor): string {
+    const heights = series.map(
+      ({ label, values }) => `${label} ${values[i] === null ? "none" : formatNumber(values[i], 4)}`,
+    );
+    return [`${x.name} ${formatNumber(xs[i], 5)}`, ...heights].join(" · ");
+  }
+
+  return (
+    <figure className="ts-figure">
+      <CanvasPlot figure={figure} draw={drawLines} height={height} readOut={readOut} />
+      {hasLegend && (
+        <Legend
+          entries={series.map(({ label, style }, i) => ({
+            label,
+            colour: palette.series[i],
+            shape: style === "dots" ? "disc" : "line",
+          }))}
+        />
+      )}
+      {figure.caption && <figcaption className="ts-quiet">{figure.caption}</figcaption>}
+    </figure>
+  );
+}

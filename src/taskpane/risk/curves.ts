@@ -1,0 +1,100 @@
+import { formatNumber, formatPercent } from "../format";
+import { changed, column, compute, FUNCTIONS, numbersOf, type Problem, type Work } from "../inputs/problem";
+import type { Axis, LineFigure, Marker, Series } from "../plots/figure";
+import { extent } from "../plots/ticks";
+import { densityCeiling, lossGrid, lossWindow } from "./loss-grid";
+import { methodOf, type Report } from "./report";
+import type { Terms } from "./terms";
+
+/** A problem that has been solved, with the words in which to show it. */
+export interface Solved {
+  readonly problem: Problem;
+  readonly report: Report;
+  readonly terms: Terms;
+}
+
+export const CURVE_POINTS = 200;
+const LOG_DECADES = 9;
+
+/** Positions are repriced in full for VaR and ES alone. All else is of their delta-gamma book. */
+export function asBook(problem: Problem): Problem {
+  return methodOf(problem).name === "full-mc" ? changed(problem, { method: null }) : problem;
+}
+
+export async function densitiesAt(losses: readonly number[], problem: Problem, work: Work): Promise<(number | null)[]> {
+  const at = column(losses);
+  return numbersOf(await compute(work, FUNCTIONS[problem.kind].pdf, asBook(problem), { loss: at, x: at }));
+}
+
+export async function densityFigure(solved: Solved, log: boolean, work: Work): Promise<LineFigure> {
+  const { problem, report } = solved;
+  const losses = lossGrid(await lossWindow(problem, report, log, work), [report], CURVE_POINTS);
+  return figureOfDensities(
+    solved,
+    losses,
+    [{ label: "Density", values: await densitiesAt(losses, problem, work) }],
+    log,
+  );
+}
+
+/** Densities over the same losses. The first is that of `solved`, whose tail is shaded. */
+export function figureOfDensities(
+  solved: Solved,
+  losses: readonly number[],
+  series: readonly Series[],
+  log: boolean,
+): LineFigure {
+  const { terms } = solved;
+  const ceiling = Math.max(...series.map(({ values }) => densityCeiling(losses, values))) || 1;
+  const { low, high } = extent(series.flatMap(({ values }) => values));
+  const peakAt = series.map(({ values }) => losses[values.indexOf(high)]).find((loss) => loss !== undefined);
+  const y: Axis = { name: "Density", label: terms.densityAxis, log };
+  const spike =
+    !log && high > ceiling && peakAt !== undefined
+      ? `The density spikes at ${formatNumber(peakAt, 4)}. The spike is cut off, so that the rest can be seen.`
+      : "";
+  const range = log ? logRange(series) : { low: Math.max(Math.min(0, low), -ceiling / 4), high: ceiling };
+  return { ...aboutTheTail(solved, "Density", spike), xs: losses, series, y: { ...y, range } };
+}
+
+/** The distribution function or, on a log scale, the probability of a larger loss. */
+export async function probabilityFigure(solved: Solved, log: boolean, work: Work): Promise<LineFigure> {
+  const { problem, report, terms } = solved;
+  const losses = lossGrid(await lossWindow(problem, report, log, work), [report], CURVE_POINTS);
+  const at = column(losses);
+  const table = await compute(work, FUNCTIONS[problem.kind].cdf, asBook(problem), { loss: at, x: at, upper: log });
+  const label = `P(${problem.kind === "chi-square" ? "X" : "L"} ${log ? ">" : "≤"} ${terms.variable.toLowerCase()})`;
+  const series = [{ label, values: numbersOf(table) }];
+  return {
+    ...aboutTheTail(solved, log ? "Tail probability" : "Distribution function", ""),
+    shade: undefined,
+    xs: losses,
+    series,
+    y: { name: label, label: `Probability, ${label}`, log, range: log ? logRange(series) : { low: 0, high: 1.02 } },
+  };
+}
+
+function logRange(series: readonly Series[]): Axis["range"] {
+  const { low, high } = extent(series.flatMap(({ values }) => values.filter((value) => value !== null && value > 0)));
+  if (!(high > 0)) return undefined;
+  return { low: Math.min(high / 100, Math.max(low, high * 10 ** -LOG_DECADES)), high: 2 * high };
+}
+
+function aboutTheTail(
+  { problem, report, terms }: Solved,
+  what: string,
+  remark: string,
+): Omit<LineFigure, "xs" | "y" | "series"> {
+  const markers: Marker[] = [{ label: terms.var, x: report.var }];
+  if (typeof report.es === "number") markers.push({ label: terms.es, x: report.es });
+  const marked = markers.map(({ label, x }) => `${label} ${formatNumber(x)}`).join(" and ");
+  const repriced =
+    asBook(problem) === problem ? "" : "The curve is of the delta-gamma book; VaR and ES are by full repricing.";
+  return {
+    name: `${what} of ${problem.kind === "chi-square" ? "the non-central chi-square" : "the loss"}, with ${marked} at ${formatPercent(problem.confidence)}`,
+    x: { name: terms.variable, label: terms.axis },
+    markers,
+    shade: { low: report.var, high: Infinity },
+    caption: [remark, repriced].filter(Boolean).join(" "),
+  };
+}

@@ -1,0 +1,123 @@
+import { readHorizon } from "../../cells/specs";
+import { formatNumber, formatPercent, numberFormatFor } from "../format";
+import { FIELDS } from "../inputs/fields";
+import type { Problem } from "../inputs/problem";
+import type { Wording } from "../inputs/settings";
+import { draftOf, specIn, specText } from "../inputs/spec-draft";
+import type { Summary, SummaryValue } from "../share/summary";
+import { literal, qualify } from "../workbook/formula-text";
+import { largestParts, type Contributions } from "./contributions";
+import type { Solved } from "./curves";
+import type { Figure } from "./report";
+
+const CONTRIBUTION_ROWS = 7;
+const LONGEST_INPUT = 160;
+
+/** What every summary says, whether or not it has figures. */
+export interface Stamp {
+  readonly wording: Wording;
+  readonly version: string;
+  readonly date: Date;
+}
+
+/** The figures in words that a manager can repeat. */
+export function sentenceOf({ problem, report }: Solved, unit: string): string {
+  const amount = (value: number): string => `${formatNumber(Math.abs(value), 4)} ${unit.trim()}`.trim();
+  const [level, rest] = [formatPercent(problem.confidence), formatPercent(1 - problem.confidence, 6)];
+  if (problem.kind === "chi-square")
+    return `This non-central chi-square variable is at most ${formatNumber(report.var)} with probability ${level}.`;
+  const bound =
+    report.var >= 0
+      ? `the loss will not exceed ${amount(report.var)}`
+      : `the profit will be at least ${amount(report.var)}`;
+  const first = `With ${level} confidence, ${bound}${horizonPhrase(problem)}.`;
+  if (typeof report.es !== "number")
+    return report.es === "infinite" ? `${first} In the worst ${rest} of cases, the average loss has no limit.` : first;
+  return `${first} In the worst ${rest} of cases, the average ${report.es >= 0 ? "loss" : "profit"} is ${amount(report.es)}.`;
+}
+
+/** The pane cannot know the inputs' unit of time, so it names none, except for positions, which are in years. */
+function horizonPhrase({ kind, ranges }: Problem): string {
+  const horizon = readHorizon(ranges.horizon);
+  if (typeof horizon !== "number") return " over the time that it takes to sell";
+  if (!ranges.horizon && kind === "model") return "";
+  const unit = kind === "positions" ? "year" : "period";
+  return horizon === 1 ? ` over one ${unit}` : ` over ${formatNumber(horizon, 3)} ${unit}s`;
+}
+
+export function plainSummary({ wording, version, date }: Stamp): Summary {
+  return {
+    title: wording.title,
+    sentence: "The sheets that follow hold Tailsheet's results as values, which will not change if their inputs do.",
+    figures: [],
+    details: [
+      { label: "Version", value: `Tailsheet ${version}` },
+      { label: "Date", value: date.toLocaleDateString("en-GB", { dateStyle: "long" }) },
+    ],
+  };
+}
+
+export function summaryOf(
+  solved: Solved,
+  stamp: Stamp,
+  plot: Summary["plot"],
+  contributions: Contributions | null,
+): Summary {
+  const { wording } = stamp;
+  const { problem, report, terms } = solved;
+  const format = numberFormatFor(report.var);
+  const amount = (figure: Figure): SummaryValue => (typeof figure === "number" ? { value: figure, format } : figure);
+  const level = formatPercent(problem.confidence);
+  const unit = wording.unit.trim() && problem.kind !== "chi-square" ? `, ${wording.unit.trim()}` : "";
+  const errors = (["var", "es"] as const).flatMap((measure) => {
+    const error = report.errors[measure];
+    return error === ""
+      ? []
+      : [`${terms[measure]} ${typeof error === "number" ? `± ${formatNumber(error, 2)}` : error}`];
+  });
+  const details = [
+    ...inputsOf(problem),
+    { label: "Method", value: report.method },
+    { label: "Error estimate", value: errors.join(", ") },
+    { label: "Notes", value: report.notes.join(" ") },
+    ...plainSummary(stamp).details,
+  ];
+  return {
+    title: wording.title,
+    sentence: sentenceOf(solved, wording.unit),
+    figures: [
+      {
+        label: `${problem.kind === "chi-square" ? terms.var : "Value-at-Risk"} (${level}${unit})`,
+        value: amount(report.var),
+      },
+      { label: `Expected Shortfall (${level}${unit})`, value: amount(report.es) },
+    ],
+    plot,
+    contributions: contributions
+      ? {
+          header: ["Factor", "Part of VaR", "Part of ES", "Share of VaR"],
+          rows: largestParts(contributions, "var", CONTRIBUTION_ROWS).map((part) => {
+            const share = part.var / contributions.total.var;
+            const parts = [part.var, part.es].map((value) => (Number.isFinite(value) ? amount(value) : ""));
+            return [part.name, ...parts, Number.isFinite(share) ? { value: share, format: "0.0%" } : ""];
+          }),
+        }
+      : undefined,
+    details: details.filter(({ value }) => value !== ""),
+  };
+}
+
+/** Each input by its value if that is short, or else by where it is. */
+function inputsOf({ kind, sheet, ranges, texts }: Problem): { label: string; value: string }[] {
+  return FIELDS[kind].flatMap(({ name, label, registry }) => {
+    const [range, text = ""] = [ranges[name], texts[name]];
+    if (!range || name === "method") return [];
+    const spec = registry && specIn(range, registry);
+    if (spec) return [{ label, value: specText(draftOf(spec), registry) }];
+    const [cell] = range[0];
+    if (range.length * range[0].length === 1)
+      return [{ label, value: typeof cell === "number" ? formatNumber(cell, 8) : String(cell ?? 0) }];
+    const source = typeof text === "string" ? qualify(text, sheet) : literal(text);
+    return [{ label, value: source.length > LONGEST_INPUT ? `${source.slice(0, LONGEST_INPUT)}…` : source }];
+  });
+}

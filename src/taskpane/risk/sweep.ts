@@ -1,0 +1,111 @@
+import { readNumber } from "../../cells/arguments";
+import { readHorizon, readModel } from "../../cells/specs";
+import { MODELS } from "../../engine/losses/models";
+import type { Interval } from "../../engine/math/interval";
+import type { Parameter } from "../../engine/spec";
+import { withUnit } from "../format";
+import { column, compute, FUNCTIONS, numbersOf, orRefusal, type Problem, type Work } from "../inputs/problem";
+import { specIn } from "../inputs/spec-draft";
+import type { LineFigure } from "../plots/figure";
+import { spaced } from "../plots/ticks";
+import type { Solved } from "./curves";
+
+/** Something that can be swept: an argument that broadcasts, or a parameter of the model. */
+export interface Sweepable {
+  readonly name: string;
+  readonly isParameter: boolean;
+  readonly isWhole?: boolean;
+  readonly today: number;
+  /** A stretch worth seeing. */
+  readonly range: Interval;
+}
+
+const POINTS = 21;
+
+export function sweepablesOf(problem: Problem): Sweepable[] {
+  const { kind, ranges, confidence } = problem;
+  const argument = (name: string, today: number, low: number, high: number): Sweepable => ({
+    name,
+    isParameter: false,
+    today,
+    range: { low, high },
+  });
+  if (kind === "chi-square") {
+    const [df, ncp] = [readNumber("df", ranges.df), readNumber("ncp", ranges.ncp)];
+    return [argument("ncp", ncp, 0, 2 * ncp || 10), argument("df", df, df / 4, 2 * df)];
+  }
+  const level = argument("confidence", confidence, Math.min(0.9, confidence), Math.max(0.999, confidence));
+  const horizon = kind === "model" && !readModel(ranges.model).takesHorizon ? null : readHorizon(ranges.horizon);
+  const times = typeof horizon === "number" ? [argument("horizon", horizon, horizon / 2, 10.5 * horizon)] : [];
+  const spec = kind === "model" ? specIn(ranges.model, MODELS) : null;
+  const parameters = (spec?.entry.parameters ?? []).flatMap((parameter) => {
+    const today = spec?.values[parameter.name];
+    if (typeof today !== "number") return [];
+    return [
+      {
+        name: parameter.name,
+        isParameter: true,
+        isWhole: parameter.kind === "integer",
+        today,
+        range: around(today, parameter),
+      },
+    ];
+  });
+  // A parameter that had to be given is more likely to be of interest than one left at its default.
+  const unset = parameters.filter(({ today }) => today === 0);
+  return [...parameters.filter(({ today }) => today !== 0), ...unset, ...times, level];
+}
+
+/** Half the value each way, or half the way to a bound that may not be reached. */
+function around(
+  today: number,
+  { min = -Infinity, max = Infinity, above = -Infinity, below = Infinity }: Parameter,
+): Interval {
+  const reach = Math.abs(today) / 2 || 0.1;
+  return {
+    low: Math.max(today - reach, min, (today + above) / 2),
+    high: Math.min(today + reach, max, (today + below) / 2),
+  };
+}
+
+export function sweptValues({ range, isWhole }: Sweepable): number[] {
+  return [...new Set(spaced(range, POINTS).map((value) => (isWhole ? Math.round(value) : value)))];
+}
+
+export async function sweepFigure({ problem, terms }: Solved, swept: Sweepable, work: Work): Promise<LineFigure> {
+  const { name, today } = swept;
+  const xs = sweptValues(swept);
+  const [valuesAtRisk, shortfalls] = await (swept.isParameter ? overParameter : overArgument)(problem, name, xs, work);
+  return {
+    name: `${terms.var} and ${terms.es} against ${name}`,
+    x: { name, label: name === "horizon" ? "horizon (time unit of the inputs)" : name },
+    y: { name: terms.variable, label: withUnit(terms.variable, terms.unit) },
+    xs,
+    series: [
+      { label: terms.var, values: valuesAtRisk },
+      { label: terms.es, values: shortfalls },
+    ],
+    markers: [{ label: "Today", x: today }],
+    caption: [...valuesAtRisk, ...shortfalls].includes(null)
+      ? "A gap is where the function gives an error and no number."
+      : "",
+  };
+}
+
+type Columns = (number | null)[][];
+
+async function overParameter(problem: Problem, parameter: string, xs: number[], work: Work): Promise<Columns> {
+  const rows = (await compute(work, "MODEL_SWEEP", problem, { parameter, values: column(xs) })).slice(-xs.length);
+  return [1, 2].map((j) => numbersOf(rows.map((row) => [row[j]])));
+}
+
+async function overArgument(problem: Problem, name: string, xs: number[], work: Work): Promise<Columns> {
+  const functions = FUNCTIONS[problem.kind];
+  work.startPart(0, 2);
+  const valuesAtRisk = numbersOf(await compute(work, functions.var, problem, { [name]: column(xs) }));
+  work.startPart(1, 2);
+  const shortfalls = await orRefusal(
+    compute(work, functions.es, problem, { p: problem.confidence, [name]: column(xs) }),
+  );
+  return [valuesAtRisk, shortfalls instanceof Error ? xs.map(() => null) : numbersOf(shortfalls)];
+}

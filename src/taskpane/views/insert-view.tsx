@@ -1,0 +1,208 @@
+import { Button, Select } from "@fluentui/react-components";
+import { Add16Regular } from "@fluentui/react-icons";
+import { useId, type ReactNode } from "react";
+import { attempt } from "../../engine/attempt";
+import { MODELS } from "../../engine/losses/models";
+import { EXAMPLES } from "../examples";
+import { addExample } from "../examples/example";
+import { useSession } from "../hooks/session";
+import { useKept } from "../hooks/use-kept";
+import { compute, formulaOf, FUNCTIONS } from "../inputs/problem";
+import { specIn } from "../inputs/spec-draft";
+import type { Solved } from "../risk/curves";
+import { argumentsFor, formulaBlock, modelBlock, sweepTable, whatIfTable } from "../sheet/blocks";
+import { addChartSheet, contributionChart, curveChart } from "../sheet/charts";
+import { insertion, newsOfSheet, type Action } from "../sheet/insert";
+import { useAct } from "./actions";
+import { InsertButton } from "./insert-button";
+import { MeasureChoice } from "./measure-choice";
+import { useSweep } from "./risk/sweep-panel";
+import { Failure } from "./unsolved";
+import { useSurfaceAxes } from "./what-if/surface-panel";
+
+interface Props {
+  readonly solved: Solved;
+}
+
+export function InsertView(): ReactNode {
+  const solved = useSession().solution.value;
+  return (
+    <>
+      <Failure />
+      {solved && (
+        <>
+          <Formula solved={solved} />
+          <ModelBlock solved={solved} />
+          {solved.problem.factors.length > 0 ? <WhatIfTable solved={solved} /> : <SweepTable solved={solved} />}
+          <NativeChart solved={solved} />
+        </>
+      )}
+      <Examples />
+    </>
+  );
+}
+
+function Section({
+  title,
+  where,
+  children,
+}: {
+  readonly title: string;
+  readonly where: string;
+  readonly children: ReactNode;
+}): ReactNode {
+  const id = useId();
+  return (
+    <section className="ts-section" aria-labelledby={id}>
+      <div className="ts-label-row">
+        <h2 id={id}>{title}</h2>
+        <span className="ts-quiet">{where}</span>
+      </div>
+      {children}
+    </section>
+  );
+}
+
+const AT_CELL = "at the active cell";
+const ON_SHEET = "on a new sheet";
+
+function Formula({ solved: { problem, terms } }: Props): ReactNode {
+  const { measure, solution } = useSession();
+  const functions = FUNCTIONS[problem.kind];
+  const labels = { var: terms.var, es: terms.es, report: "Full report", compare: "Every method" };
+  const [result, choose] = useKept<keyof typeof labels>(`formula of ${problem.kind} ${measure}`, measure);
+  const name = functions[result] ?? functions.var;
+  const text = attempt(() => formulaOf(name, argumentsFor(name, problem), problem.sheet));
+  const action: Action = async (workbook, work) => {
+    // Only the result tells how much room its spill needs.
+    const table = result === "var" || result === "es" ? [[0]] : await compute(work, name, problem);
+    work.signal.throwIfAborted();
+    return insertion(labels[result], formulaBlock(name, problem, table.length, table[0].length))(workbook, work);
+  };
+  return (
+    <Section title="Formula" where={AT_CELL}>
+      <code className="ts-formula ts-result" aria-busy={solution.status !== "done"}>
+        {typeof text === "string" ? text : text.message}
+      </code>
+      <div className="ts-toolbar">
+        <Select
+          size="small"
+          aria-label="Result"
+          value={result}
+          onChange={(_, data) => choose(data.value as typeof result)}
+        >
+          {Object.entries(labels).map(
+            ([key, label]) =>
+              functions[key as typeof result] && (
+                <option key={key} value={key}>
+                  {label}
+                </option>
+              ),
+          )}
+        </Select>
+        <InsertButton action={action}>Insert formula</InsertButton>
+      </div>
+    </Section>
+  );
+}
+
+function ModelBlock({ solved: { problem } }: Props): ReactNode {
+  const spec = problem.kind === "model" && specIn(problem.ranges.model, MODELS);
+  if (!spec) return null;
+  return (
+    <Section title="Model block" where={AT_CELL}>
+      <div className="ts-toolbar">
+        <p className="ts-quiet">The parameters of {spec.entry.name} as cells, to give as the model.</p>
+        <InsertButton action={insertion("Model", modelBlock(spec))}>Insert block</InsertButton>
+      </div>
+    </Section>
+  );
+}
+
+function WhatIfTable({ solved }: Props): ReactNode {
+  const { measure } = useSession();
+  const { axes, fields } = useSurfaceAxes(solved);
+  return (
+    <Section title="What-if table" where={AT_CELL}>
+      {fields}
+      <div className="ts-toolbar">
+        <MeasureChoice />
+        <InsertButton action={insertion("What-if", whatIfTable(solved, axes, measure))}>Insert table</InsertButton>
+      </div>
+    </Section>
+  );
+}
+
+function SweepTable({ solved }: Props): ReactNode {
+  const { swept, fields } = useSweep(solved);
+  return (
+    <Section title="What-if table" where={AT_CELL}>
+      {fields}
+      <div className="ts-toolbar">
+        <span />
+        <InsertButton action={insertion("Sweep", sweepTable(solved, swept))}>Insert table</InsertButton>
+      </div>
+    </Section>
+  );
+}
+
+function NativeChart({ solved }: Props): ReactNode {
+  const hasFactors = solved.problem.factors.length > 0;
+  const [chart, choose] = useKept<"pdf" | "cdf" | "var" | "es">(`chart with factors ${hasFactors}`, "pdf");
+  const action: Action = async (workbook, work) => {
+    const sheet = await (chart === "pdf" || chart === "cdf"
+      ? curveChart(solved, chart, work)
+      : contributionChart(solved, chart, work));
+    work.signal.throwIfAborted();
+    return newsOfSheet(await addChartSheet(workbook, sheet));
+  };
+  return (
+    <Section title="Chart" where={ON_SHEET}>
+      <div className="ts-toolbar">
+        <Select
+          size="small"
+          aria-label="Chart of"
+          value={chart}
+          onChange={(_, data) => choose(data.value as typeof chart)}
+        >
+          <option value="pdf">Density</option>
+          <option value="cdf">Distribution function</option>
+          {hasFactors && <option value="var">Contributions to VaR</option>}
+          {hasFactors && <option value="es">Contributions to ES</option>}
+        </Select>
+        <InsertButton action={action}>Insert chart</InsertButton>
+      </div>
+    </Section>
+  );
+}
+
+function Examples(): ReactNode {
+  const { prefer } = useSession();
+  const act = useAct();
+  return (
+    <Section title="Worked examples" where={ON_SHEET}>
+      <ul className="ts-examples">
+        {EXAMPLES.map((example) => (
+          <li key={example.name}>
+            <div>
+              {example.name}
+              <p className="ts-quiet">{example.description}</p>
+            </div>
+            <Button
+              size="small"
+              icon={<Add16Regular />}
+              aria-label={`Insert the example ${example.name}`}
+              title="Insert"
+              onClick={() =>
+                act(async (workbook) => {
+                  prefer({ view: "risk", followSelection: true });
+                  return newsOfSheet(await addExample(workbook, example));
+                })
+              }
+            />
+          </li>
+        ))}
+      </ul>
+    </Section>
+  );
+}

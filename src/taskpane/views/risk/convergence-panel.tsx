@@ -1,0 +1,43 @@
+import { useCallback, type ReactNode } from "react";
+import { asOptions, Choice } from "../../forms/choice";
+import { useKept } from "../../hooks/use-kept";
+import { useTask } from "../../hooks/use-task";
+import { methodsOf } from "../../inputs/fields";
+import type { Work } from "../../inputs/problem";
+import { LinePlot } from "../../plots/line-plot";
+import { convergenceOf, resolutionOf } from "../../risk/convergence";
+import type { Solved } from "../../risk/curves";
+import { methodOf } from "../../risk/report";
+import { Outcome } from "../outcome";
+
+export function ConvergencePanel({ solved }: { readonly solved: Solved }): ReactNode {
+  const own = methodOf(solved.problem).name;
+  const [chosen, choose] = useKept(`convergence beside ${own}`, own);
+  const candidates = methodsOf(solved.problem.kind).flatMap((method) => {
+    const resolution = resolutionOf(method);
+    // Full repricing converges to another number than `auto`, which is of the delta-gamma book.
+    return resolution && method.name !== "full-mc" ? [{ method, resolution }] : [];
+  });
+  const { method, resolution } = candidates.find((each) => each.method.name === chosen) ?? candidates[0];
+  const task = useTask(
+    useCallback((work: Work) => convergenceOf(solved, method, resolution, work), [solved, method, resolution]),
+  );
+  return (
+    <>
+      <Choice
+        label="Method to refine"
+        value={method.name}
+        options={asOptions(candidates.map((each) => each.method.name))}
+        onChange={choose}
+      />
+      <Outcome task={task}>
+        {({ error, time }) => (
+          <>
+            <LinePlot figure={error} height={190} />
+            <LinePlot figure={time} height={150} />
+          </>
+        )}
+      </Outcome>
+    </>
+  );
+}

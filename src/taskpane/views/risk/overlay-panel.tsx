@@ -1,0 +1,94 @@
+import { Dropdown, Field, Option } from "@fluentui/react-components";
+import { useCallback, useMemo, type ReactNode } from "react";
+import { usePalette } from "../../hooks/host";
+import { useSession } from "../../hooks/session";
+import { useTask } from "../../hooks/use-task";
+import { METHODS } from "../../../engine/methods/registry";
+import type { Work } from "../../inputs/problem";
+import { Swatch } from "../../plots/legend";
+import { LinePlot } from "../../plots/line-plot";
+import { asBook, type Solved } from "../../risk/curves";
+import { overlayOf, type MethodResult } from "../../risk/overlay";
+import { methodOf } from "../../risk/report";
+import { showFigure } from "../figures";
+import { Outcome } from "../outcome";
+
+const NAMES = METHODS.map(({ name }) => name);
+
+export function OverlayPanel({ solved }: { readonly solved: Solved }): ReactNode {
+  const { preferences, prefer } = useSession();
+  const { overlaid, logScale } = preferences;
+  const most = usePalette().series.length;
+  const own = methodOf(asBook(solved.problem)).name;
+  const names = useMemo(
+    () => [...new Set([own, ...overlaid.filter((name) => NAMES.includes(name))])].slice(0, most),
+    [own, overlaid, most],
+  );
+  const task = useTask(
+    useCallback((work: Work) => overlayOf(solved, names, logScale, work), [solved, names, logScale]),
+  );
+  return (
+    <>
+      <Field label={`Methods, up to ${most}`} size="small">
+        <Dropdown
+          multiselect
+          inlinePopup
+          className="ts-dropdown"
+          selectedOptions={names}
+          button={<span className="ts-clipped">{names.join(", ")}</span>}
+          onOptionSelect={(_, data) => prefer({ overlaid: data.selectedOptions })}
+        >
+          {NAMES.map((name) => (
+            <Option key={name} disabled={name === own || (names.length === most && !names.includes(name))}>
+              {name}
+            </Option>
+          ))}
+        </Dropdown>
+      </Field>
+      <Outcome task={task}>
+        {({ figure, results }) => (
+          <>
+            <LinePlot figure={figure} hasLegend={false} />
+            <Results results={results} />
+          </>
+        )}
+      </Outcome>
+    </>
+  );
+}
+
+function Results({ results }: { readonly results: readonly MethodResult[] }): ReactNode {
+  const palette = usePalette();
+  return (
+    <>
+      <table className="ts-table" aria-label="Figures by method">
+        <thead>
+          <tr>
+            <th>Method</th>
+            <th>VaR</th>
+            <th>ES</th>
+          </tr>
+        </thead>
+        <tbody>
+          {results.map(({ name, report }, i) => (
+            <tr key={name}>
+              <th scope="row">
+                <Swatch colour={palette.series[i]} shape="line" /> {name}
+              </th>
+              <td>{report ? showFigure(report.var) : "–"}</td>
+              <td>{report ? showFigure(report.es) : "–"}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      {results.map(
+        ({ name, refusal }) =>
+          refusal && (
+            <p key={name} className="ts-quiet">
+              No curve for {name}. {refusal}
+            </p>
+          ),
+      )}
+    </>
+  );
+}

@@ -1,0 +1,112 @@
+import { Button, Checkbox, Field, Input } from "@fluentui/react-components";
+import { useCallback, useState, type ReactNode } from "react";
+import { counted } from "../format";
+import { useWorkbook } from "../hooks/host";
+import { useSession } from "../hooks/session";
+import { useKept } from "../hooks/use-kept";
+import { useTask } from "../hooks/use-task";
+import type { Work } from "../inputs/problem";
+import { sentenceOf } from "../risk/summary";
+import { reviewWorkbook, type SheetReview } from "../share/share";
+import { share } from "../sheet/share-action";
+import { useAct } from "./actions";
+import { Interruption, Notice } from "./outcome";
+import { Failure } from "./unsolved";
+
+const REVIEW_DELAY_MS = 200;
+const ERRORS_NAMED = 4;
+
+export function ShareView(): ReactNode {
+  const { solution, wording, reword, edits } = useSession();
+  const workbook = useWorkbook();
+  const act = useAct();
+  const review = useTask(
+    useCallback(({ signal }: Work) => reviewWorkbook(workbook, { signal }), [workbook, edits]),
+    REVIEW_DELAY_MS,
+  );
+  const [ticks, setTicks] = useKept<ReadonlyMap<string, boolean>>("sheets to share", new Map());
+  const [notes, setNotes] = useState<readonly string[]>([]);
+  const goes = ({ name, hidden }: SheetReview): boolean => ticks.get(name) ?? !hidden;
+  const sheets = review.value?.sheets ?? [];
+  const going = sheets.filter(goes);
+  const errors = going.reduce((sum, { errorCount }) => sum + errorCount, 0);
+  const isReady = review.status === "done" && solution.status !== "running";
+  const solved = solution.status === "cancelled" ? undefined : solution.value;
+
+  function makeCopy(): void {
+    act(async (_, work) => {
+      const leaveOut = sheets.filter((sheet) => !goes(sheet)).map(({ name }) => name);
+      const copy = await share(workbook, { solved, wording, review: review.value, leaveOut }, work);
+      setNotes(copy.notes);
+      return workbook.host === "excel"
+        ? "The copy has opened as a new workbook. Save it from there."
+        : `Downloaded ${copy.fileName}.`;
+    });
+  }
+
+  return (
+    <>
+      <p>
+        Make a copy that opens without Tailsheet: a one-page summary, then your sheets with its formulas as values. This
+        workbook stays as it is.
+      </p>
+      <section className="ts-section" aria-label="Summary">
+        <h2>Summary page</h2>
+        <div className="ts-title-fields">
+          <Field label="Title" size="small">
+            <Input value={wording.title} maxLength={120} onChange={(_, data) => reword({ title: data.value })} />
+          </Field>
+          <Field label="Currency" size="small">
+            <Input value={wording.unit} maxLength={16} onChange={(_, data) => reword({ unit: data.value })} />
+          </Field>
+        </div>
+        <Failure />
+        {solved ? (
+          <blockquote className="ts-sentence ts-result" aria-busy={solution.status !== "done"}>
+            {sentenceOf(solved, wording.unit)}
+          </blockquote>
+        ) : (
+          solution.status !== "running" && (
+            <Notice intent="warning">
+              The summary will have no figures. Select a formula such as DG_VAR to give it some.
+            </Notice>
+          )
+        )}
+      </section>
+      <section className="ts-section ts-outcome" aria-label="Sheets">
+        <h2>Sheets that will go</h2>
+        {review.error && <Notice intent="error">{review.error.message}</Notice>}
+        <div className="ts-result ts-sheets" aria-busy={review.status !== "done"}>
+          {sheets.map((sheet) => (
+            <div key={sheet.name}>
+              <Checkbox
+                label={sheet.name}
+                checked={goes(sheet)}
+                onChange={(_, data) => setTicks(new Map(ticks).set(sheet.name, data.checked === true))}
+              />
+              <SheetFacts {...sheet} />
+            </div>
+          ))}
+        </div>
+        <Interruption task={review} label="Waiting for the cells" />
+      </section>
+      {errors > 0 && <Notice intent="warning">The copy will show {counted(errors, "error cell")}.</Notice>}
+      <Button appearance="primary" disabledFocusable={!isReady} onClick={makeCopy}>
+        {going.length === 0 && review.value ? "Copy the summary alone" : "Make the copy"}
+      </Button>
+      {notes.length > 0 && <Notice intent="info">{notes.join(" ")}</Notice>}
+    </>
+  );
+}
+
+function SheetFacts({ hidden, tailsheetCells, errorCount, errors }: SheetReview): ReactNode {
+  const named = errors.slice(0, ERRORS_NAMED).map(({ address, code }) => `${code} in ${address}`);
+  const more = errorCount > named.length ? `, and ${errorCount - named.length} more` : "";
+  return (
+    <p className="ts-quiet ts-sheet-facts">
+      {hidden && "Hidden. "}
+      {tailsheetCells > 0 ? `${counted(tailsheetCells, "Tailsheet cell")}. ` : "No Tailsheet cells. "}
+      {errorCount > 0 && <span className="ts-error-text">{named.join(", ") + more}.</span>}
+    </p>
+  );
+}

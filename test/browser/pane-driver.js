@@ -1,0 +1,57 @@
+/** Ways to work the task pane in a playground from `openPlayground`, by what a user sees. */
+export function drivePane({ page }) {
+  const pane = page.locator("#pane");
+  const button = (name) => pane.getByRole("button", { name, exact: true });
+  const field = (name) => pane.getByRole("textbox", { name, exact: true });
+
+  /** Waits until the pane has shown nothing as out of date for longer than any of its pauses. */
+  function settle() {
+    return page.evaluate(async () => {
+      const isBusy = () => document.querySelector('#pane [aria-busy="true"], #pane [role="progressbar"]');
+      for (let calm = 0; calm < 5; calm = isBusy() ? 0 : calm + 1)
+        await new Promise((resume) => setTimeout(resume, 30));
+    });
+  }
+
+  const settling =
+    (act) =>
+    async (...args) => {
+      await act(...args);
+      await settle();
+    };
+
+  return {
+    root: pane,
+    button,
+    field,
+    settle,
+    open: settling(async (...tabs) => {
+      for (const name of tabs) await pane.getByRole("tab", { name }).click();
+    }),
+    press: settling((name) => button(name).click()),
+    fill: settling((name, text) => field(name).fill(text)),
+    choose: settling((name, label) => pane.getByRole("combobox", { name, exact: true }).selectOption({ label })),
+
+    /** The headline VaR and ES, to full precision. */
+    async figures() {
+      await settle();
+      const titles = await pane.locator(".ts-headline").evaluateAll((all) => all.map(({ title }) => title));
+      return titles.map((title) => (title === "" || Number.isNaN(Number(title)) ? title : Number(title)));
+    },
+
+    /** The read-out once the pointer is at these fractions of a plot's width and height. */
+    async hover(across, down = 0.5, plot = 0) {
+      const area = pane.locator(".u-over").nth(plot);
+      const { width, height } = await area.boundingBox();
+      await area.hover({ position: { x: across * width, y: down * height } });
+      return pane.getByLabel("Read-out").nth(plot).filter({ hasText: /./ }).textContent();
+    },
+
+    /** Presses a button, and gives what the foot of the pane then says. */
+    async act(name) {
+      if (await button("Dismiss").isVisible()) await button("Dismiss").click();
+      await button(name).click();
+      return pane.locator(".ts-footer :is(.ts-message, .ts-question p)").textContent();
+    },
+  };
+}
