@@ -3,7 +3,7 @@ import { type CovarianceRoot, covarianceRoot } from "./covariance-root";
 import { crossProducts } from "./cross-products";
 import { type Spectrum, spectrumOf } from "./eigen";
 import { type Matrix, zeroMatrix } from "./matrix";
-import { clearNullExposures, roundingLevel, settleEigenvalues } from "./rounding-noise";
+import { clearNullExposures, roundingLevel, type SettledEigenvalues, settleEigenvalues } from "./rounding-noise";
 import { ValueCache } from "./value-cache";
 
 /**
@@ -27,17 +27,23 @@ const cache = new ValueCache<CanonicalBasis>(48 * 2 ** 20);
 
 /** Both matrices are symmetric. Equal values give the same basis again, without a second diagonalisation. */
 export function canonicalBasis(gamma: Matrix, covariance: Matrix): CanonicalBasis {
-  return cache.get([gamma.values, covariance.values], () => diagonalise(gamma, covarianceRoot(covariance)));
+  return cache.get([gamma.values, covariance.values], () => diagonalise(gamma, covariance));
 }
 
-function diagonalise(gamma: Matrix, root: CovarianceRoot): CanonicalBasis {
+function diagonalise(gamma: Matrix, covariance: Matrix): CanonicalBasis {
+  // One matrix holds in turn the correlations, the scaled gamma and the spectrum's reflections.
+  const work = zeroMatrix(gamma.rows);
+  const root = covarianceRoot(covariance, work);
+  const gammaNoise = roundingLevel(inDeviations(gamma, root, work).values, gamma.rows);
+  const spectrum = gammaNoise === 0 ? flat(root.upper.rows) : spectrumOf(congruence(root.upper, work));
+  const settled = settleEigenvalues(spectrum.values, { gamma, gammaNoise, deviations: root.deviations }, (x) =>
+    changeAlong(x, root, spectrum),
+  );
+  return basisOf(root, spectrum, settled);
+}
+
+function basisOf(root: CovarianceRoot, spectrum: Spectrum, { eigenvalues, noise }: SettledEigenvalues): CanonicalBasis {
   const { order, deviations, upper } = root;
-  const scaled = inDeviations(gamma, root);
-  const spectrum = scaled.values.some((entry) => entry !== 0)
-    ? spectrumOf(congruence(upper, scaled))
-    : flat(upper.rows);
-  const direction = (x: ArrayLike<number>): Float64Array => timesUpper(spectrum.fromEigenbasis(x), upper);
-  const { eigenvalues, noise } = settleEigenvalues(spectrum.values, scaled, direction);
   const hasNullDirection = eigenvalues.includes(0);
   const n = order.length;
   const standardised = new Float64Array(n);
@@ -50,11 +56,7 @@ function diagonalise(gamma: Matrix, root: CovarianceRoot): CanonicalBasis {
       if (hasNullDirection) clearNullExposures(exposures, eigenvalues, noise, roundingLevel(standardised, n));
       return exposures;
     },
-    expand(x) {
-      const change = new Float64Array(n);
-      direction(x).forEach((move, i) => (change[order[i]] = move * deviations[order[i]]));
-      return change;
-    },
+    expand: (x) => changeAlong(x, root, spectrum),
     whiten(change) {
       for (let i = 0; i < upper.rows; i++) shocks[i] = change[order[i]] / deviations[order[i]];
       return spectrum.toEigenbasis(solveTransposed(upper, shocks));
@@ -65,8 +67,7 @@ function diagonalise(gamma: Matrix, root: CovarianceRoot): CanonicalBasis {
 }
 
 /** Gamma for moves of one standard deviation, in the order of the root's columns. */
-function inDeviations({ rows: n, values }: Matrix, { order, deviations }: CovarianceRoot): Matrix {
-  const scaled = zeroMatrix(n);
+function inDeviations({ rows: n, values }: Matrix, { order, deviations }: CovarianceRoot, scaled: Matrix): Matrix {
   let total = 0;
   for (let i = 0; i < n; i++) {
     for (let j = 0; j < n; j++) {
@@ -83,10 +84,10 @@ function inDeviations({ rows: n, values }: Matrix, { order, deviations }: Covari
   return scaled;
 }
 
-/** The lower triangle of upper·symmetric·upperᵀ, which needs only the upper triangle of the first product. */
+/** The lower triangle of upper·symmetric·upperᵀ, in the storage of `symmetric`. Half of the first product is enough. */
 function congruence(upper: Matrix, symmetric: Matrix): Matrix {
   const half = crossProducts(upper, symmetric, { triangle: "upper", leftIsUpper: true });
-  return crossProducts(upper, half, { triangle: "lower", leftIsUpper: true });
+  return crossProducts(upper, half, { triangle: "lower", leftIsUpper: true, storage: symmetric.values });
 }
 
 /** The spectrum of a matrix of zeros. */
@@ -104,10 +105,18 @@ function upperTimes({ rows, columns, values }: Matrix, vector: Float64Array, pro
   return product;
 }
 
-function timesUpper(vector: Float64Array, { rows, columns, values }: Matrix): Float64Array {
-  const product = new Float64Array(columns);
-  for (let k = 0; k < rows; k++) for (let i = k; i < columns; i++) product[i] += vector[k] * values[k * columns + i];
-  return product;
+function changeAlong(
+  x: ArrayLike<number>,
+  { order, deviations, upper }: CovarianceRoot,
+  spectrum: Spectrum,
+): Float64Array {
+  const { rows, columns, values } = upper;
+  const shocks = spectrum.fromEigenbasis(x);
+  const change = new Float64Array(columns);
+  for (let k = 0; k < rows; k++)
+    for (let i = k; i < columns; i++) change[order[i]] += shocks[k] * values[k * columns + i];
+  for (let i = 0; i < columns; i++) change[i] *= deviations[i];
+  return change;
 }
 
 /** Forward substitution with the transpose of the leading square of `upper`, in place. */

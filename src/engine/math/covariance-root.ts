@@ -13,22 +13,17 @@ export interface CovarianceRoot extends Pick<Cholesky, "order" | "upper"> {
   readonly notes: string[];
 }
 
-/** Factors the correlation matrix, so that what counts as rounding does not depend on the factors' units. */
-export function covarianceRoot(covariance: Matrix): CovarianceRoot {
+/** Factors the correlation matrix, built in `work`, so that what counts as rounding does not depend on the units. */
+export function covarianceRoot(covariance: Matrix, work: Matrix = zeroMatrix(covariance.rows)): CovarianceRoot {
   const n = covariance.rows;
   const deviations = deviationsOf(covariance);
-  const correlation = correlationOf(covariance, deviations);
+  const correlation = correlationOf(covariance, deviations, work);
   const noise = 4 * (n + 4) * Number.EPSILON;
   const { order, upper, residual } = pivotedCholesky(correlation, noise);
   if (residual <= 16 * noise) return { order, upper, deviations, notes: [] };
 
   const { clipped, lowest } = clipEigenvalues(correlation);
-  const notes =
-    lowest < -16 * noise
-      ? [
-          `Negative eigenvalues of the correlation matrix (down to ${lowest.toPrecision(3)}) were clipped to 0 as rounding.`,
-        ]
-      : [];
+  const notes = lowest < -16 * noise ? [clippingNote(clipped, lowest)] : [];
   return { ...pivotedCholesky(clipped, 4 * noise), deviations, notes };
 }
 
@@ -50,8 +45,7 @@ function deviationsOf({ rows: n, values }: Matrix): Float64Array {
 }
 
 /** A factor that never moves gets a row of zeros. */
-function correlationOf({ rows: n, values }: Matrix, deviations: Float64Array): Matrix {
-  const correlation = zeroMatrix(n);
+function correlationOf({ rows: n, values }: Matrix, deviations: Float64Array, correlation: Matrix): Matrix {
   const inverses = deviations.map((deviation) => (deviation > 0 ? 1 / deviation : 0));
   for (let i = 0; i < n; i++) {
     for (let j = 0; j < n; j++) correlation.values[i * n + j] = values[i * n + j] * inverses[i] * inverses[j];
@@ -92,4 +86,13 @@ function clipEigenvalues(correlation: Matrix): { clipped: Matrix; lowest: number
   const clipped = gramMatrix(columns);
   for (let k = 0; k < n * n; k++) clipped.values[k] += correlation.values[k];
   return { clipped, lowest };
+}
+
+function clippingNote({ rows: n, values }: Matrix, lowest: number): string {
+  let growth = 0;
+  for (let i = 0; i < n; i++) growth = Math.max(growth, values[i * n + i] - 1);
+  return (
+    `Negative eigenvalues of the correlation matrix (down to ${lowest.toPrecision(3)}) were clipped to 0 as rounding, ` +
+    `which raises the variances by up to ${(100 * growth).toPrecision(2)}%.`
+  );
 }

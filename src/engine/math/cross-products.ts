@@ -12,11 +12,15 @@ export interface ProductShape {
   readonly triangle: "lower" | "upper";
   /** Row i of the left matrix is zero before column i. */
   readonly leftIsUpper?: boolean;
+  /** Spare storage for the product, which is then not cleared outside the triangle. */
+  readonly storage?: Float64Array;
 }
 
 /** One triangle of left·rightᵀ: the dot products of the rows of one matrix with the rows of another. */
-export function crossProducts(left: Matrix, right: Matrix, { triangle, leftIsUpper }: ProductShape): Matrix {
-  const product = zeroMatrix(left.rows, right.rows);
+export function crossProducts(left: Matrix, right: Matrix, { triangle, leftIsUpper, storage }: ProductShape): Matrix {
+  const product = storage
+    ? { rows: left.rows, columns: right.rows, values: storage.subarray(0, left.rows * right.rows) }
+    : zeroMatrix(left.rows, right.rows);
   const stride = strideFor(left.columns);
   const lower = triangle === "lower";
   const panelAt = left.rows * stride;

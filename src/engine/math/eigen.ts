@@ -37,7 +37,7 @@ export function spectrumOf(matrix: Matrix): Spectrum {
       for (let i = 2; i < n; i++) reflect(reflectors, i, vector);
       return vector;
     },
-    bytes: reflectors.values.byteLength + rotations.turns.buffer.byteLength,
+    bytes: reflectors.values.buffer.byteLength + rotations.turns.buffer.byteLength,
   };
 }
 

@@ -3,6 +3,9 @@ import { NoValueError } from "../errors";
 /** Wilkinson's shift converges cubically: two sweeps for an eigenvalue are usual. */
 const MAX_SWEEPS = 100;
 
+/** A shift is lost beside far larger entries. After so many sweeps a coupling counts as 0 at the matrix's own rounding. */
+const PATIENT_SWEEPS = 4;
+
 /** A product of plane rotations, kept as a list: applying it to a vector costs n², while forming it would cost n³. */
 export interface Rotations {
   /** The cosine and sine of each rotation in turn. */
@@ -19,7 +22,7 @@ export function diagonaliseTridiagonal(diagonal: Float64Array, offDiagonal: Floa
   let used = 0;
   for (let top = 0; top < n; top++) {
     for (let count = 0; ; count++) {
-      const bottom = blockEnd(diagonal, offDiagonal, top);
+      const bottom = blockEnd(diagonal, offDiagonal, top, count < PATIENT_SWEEPS ? 1e-60 : Number.EPSILON);
       if (bottom === top) break;
       if (count === MAX_SWEEPS) throw new NoValueError("The eigenvalues of the matrix did not converge.");
       if (used + 2 * n > turns.length) {
@@ -36,9 +39,9 @@ export function diagonaliseTridiagonal(diagonal: Float64Array, offDiagonal: Floa
 }
 
 /** The test is relative, which spares small eigenvalues; its floor keeps the squares in a sweep from underflowing. */
-function blockEnd(d: Float64Array, e: Float64Array, top: number): number {
+function blockEnd(d: Float64Array, e: Float64Array, top: number, floor: number): number {
   let end = top;
-  while (end < d.length - 1 && Math.abs(e[end]) > 1e-16 * (Math.abs(d[end]) + Math.abs(d[end + 1])) + 1e-60) end++;
+  while (end < d.length - 1 && Math.abs(e[end]) > 1e-16 * (Math.abs(d[end]) + Math.abs(d[end + 1])) + floor) end++;
   return end;
 }
 

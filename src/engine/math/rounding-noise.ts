@@ -8,8 +8,9 @@ const ROUNDING = 16 * Number.EPSILON;
 /** No exposure above this share of the whole is ever cleared, so clearing stays within the promised accuracy. */
 const LARGEST_CLEARED_SHARE = 1e-10;
 
-/** A second look costs n² for each eigenvalue; this bounds the total at a few milliseconds. */
-const SECOND_LOOK_BUDGET = 2e6;
+/** A second look costs n² for each eigenvalue. It ends after so many true zeros in a row, or when this is spent. */
+const ZEROS_IN_A_ROW = 4;
+const SECOND_LOOK_BUDGET = 3e7;
 
 function norm(values: Float64Array): number {
   let squares = 0;
@@ -23,29 +24,46 @@ export function roundingLevel(values: Float64Array, factors: number): number {
   return ROUNDING * Math.sqrt(factors) * norm(values);
 }
 
+export interface SettledEigenvalues {
+  readonly eigenvalues: Float64Array;
+  /** How far rounding may have moved each of them. */
+  readonly noise: number;
+}
+
 /**
- * Sets to 0 the eigenvalues that rounding explains. One that is tiny because a factor's own gamma is tiny survives:
- * it is measured again along its `direction`, where nothing cancels. `noise` is the level that divides the two kinds.
+ * Sets to 0 the eigenvalues that rounding explains. One that is tiny because its factor has a tiny gamma, or because
+ * the market hardly moves that way, survives: it is measured again along its `direction`, where nothing cancels.
  */
 export function settleEigenvalues(
   computed: Float64Array,
-  gamma: Matrix,
+  { gamma, gammaNoise, deviations }: { gamma: Matrix; gammaNoise: number; deviations: Float64Array },
   direction: (x: Float64Array) => Float64Array,
-): { eigenvalues: Float64Array; noise: number } {
+): SettledEigenvalues {
   const n = gamma.rows;
-  const noise = Math.max(roundingLevel(gamma.values, n), roundingLevel(computed, n));
+  const noise = Math.max(gammaNoise, roundingLevel(computed, n));
   const eigenvalues = computed.map((value) => (Math.abs(value) > noise ? value : 0));
-  const first = eigenvalues.indexOf(0);
-  const count = eigenvalues.lastIndexOf(0) + 1 - first;
-  if (first < 0 || noise === 0 || count * n * n > SECOND_LOOK_BUDGET) return { eigenvalues, noise };
+  if (noise === 0 || !eigenvalues.includes(0)) return { eigenvalues, noise };
 
   // A direction leans towards that of an eigenvalue λ by noise/λ, and so picks up a curvature of noise²/λ.
   const borrowed = eigenvalues.reduce((sum, value) => (value === 0 ? sum : sum + noise * Math.abs(noise / value)), 0);
+  const doubtful = Array.from(computed.keys())
+    .filter((j) => eigenvalues[j] === 0)
+    .sort((i, j) => Math.abs(computed[j]) - Math.abs(computed[i]))
+    .slice(0, SECOND_LOOK_BUDGET / (n * n));
   const axis = new Float64Array(computed.length);
-  for (let j = first; j < first + count; j++) {
+  let zeros = 0;
+  for (const j of doubtful) {
     axis.fill(0)[j] = 1;
-    const { curvature, gross } = curvatureAlong(direction(axis), gamma);
-    if (Math.abs(curvature) > borrowed + ROUNDING * n * (gross + noise)) eigenvalues[j] = curvature;
+    const move = direction(axis);
+    const { curvature, gross } = curvatureAlong(move, gamma);
+    const squaredLength = move.reduce(
+      (sum, change, i) => (change === 0 ? sum : sum + (change / deviations[i]) ** 2),
+      0,
+    );
+    const isReal = Math.abs(curvature) > Math.min(borrowed, noise * squaredLength) + ROUNDING * n * (gross + noise);
+    if (isReal) eigenvalues[j] = curvature;
+    zeros = isReal ? 0 : zeros + 1;
+    if (zeros === ZEROS_IN_A_ROW) break;
   }
   return { eigenvalues, noise };
 }

@@ -121,7 +121,7 @@ const equicorrelated = (rho) =>
 test("a slightly negative eigenvalue is clipped, with a note", () => {
   const basis = basisOf(Oracle.zeros(3, 3), equicorrelated(-0.505));
   const a = loadingsOf(basis);
-  expect(basis.notes).toEqual([expect.stringMatching(/-0\.0100.*clipped/)]);
+  expect(basis.notes).toEqual([expect.stringMatching(/-0\.0100.*clipped.*0\.33%/)]);
   expect(basis.eigenvalues).toHaveLength(2);
   expect(distance(a.mmul(a.transpose()), equicorrelated(-0.505).add(0.01 / 3))).toBeLessThan(1e-14);
 });
@@ -155,4 +155,25 @@ test("equal values share one diagonalisation, and an edited matrix gets its own"
   const basis = basisOf(gamma, covariance);
   expect(basisOf(gamma, covariance)).toBe(basis);
   expect(basisOf(gamma.set(1, 1, 0), covariance)).not.toBe(basis);
+});
+
+const byEntry = (n, entry) => Array.from({ length: n }, (_, i) => Array.from({ length: n }, (_, j) => entry(i, j)));
+
+test("a positive definite gamma keeps every sign on a smooth curve, whose last directions hardly move", () => {
+  for (let n = 12; n < 60; n++) {
+    const curve = byEntry(n, (i, j) => Math.exp(-(((3 * (i - j)) / n) ** 2)));
+    expect(Math.min(...basisOf(Oracle.eye(n), curve).eigenvalues)).toBeGreaterThan(0);
+  }
+});
+
+test("gammas spread over forty decades converge, to eigenvalues that add up to the trace", () => {
+  const n = 700;
+  const gammas = Array.from({ length: n }, () => 10 ** (-40 * random.uniform()));
+  const { eigenvalues } = basisOf(
+    Oracle.diag(gammas),
+    byEntry(n, (i, j) => 0.9 ** Math.abs(i - j)),
+  );
+  const total = (values) => values.reduce((sum, value) => sum + value);
+  expect(total(eigenvalues) / total(gammas)).toBeCloseTo(1, 11);
+  expect(Math.min(...eigenvalues)).toBe(0);
 });
