@@ -7,6 +7,7 @@ import { headingKey } from "./header";
 const SAMPLE_ROWS = 100;
 /** Without a heading to say so, fewer whole numbers than this may be in order by chance. */
 export const CONVINCING_RUN = 20;
+const DAYS_IN_A_MONTH = 31;
 const DATE_HEADING = /dates?$|^(datum|fecha|datetime|time|timestamp|day|week|month|period|asof|cob)$/;
 /** A day, a month and a year in some spelling, known to us or not. */
 const DATE_SHAPE =
@@ -18,7 +19,7 @@ export function looksLikeDate(cell: Cell): boolean {
 
 /**
  * The columns that hold dates, leftmost first. Serial numbers look like the level of an index, so they count only
- * under a heading such as Date, or as whole numbers in order.
+ * under a heading such as Date, or where they run in order as no price does.
  */
 export function findDateColumns(block: Block): number[] {
   const sample = block.select(indices(0, Math.min(block.rows, SAMPLE_ROWS)));
@@ -41,6 +42,8 @@ function holdsDates(sample: Block, j: number): boolean {
   const rising = steps.filter((step) => step > 0).length;
   const falling = steps.filter((step) => step < 0).length;
   const inOrder = Math.min(rising, falling) <= steps.length / CONVINCING_RUN && rising + falling > 0;
+  const [areWhole, isLong] = [serials.every(Number.isInteger), serials.length >= CONVINCING_RUN];
   const isFirstOfSeveral = j === 0 && sample.columns > 1;
-  return inOrder && serials.every(Number.isInteger) && (isFirstOfSeveral || serials.length >= CONVINCING_RUN);
+  if (isLong) return inOrder && (areWhole || isFirstOfSeveral);
+  return inOrder && areWhole && isFirstOfSeveral && steps.every((step) => Math.abs(step) <= DAYS_IN_A_MONTH);
 }

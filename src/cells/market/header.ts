@@ -1,5 +1,5 @@
 import { type Block, indices } from "../block";
-import { type Cell, mayBeBlank, showCell } from "../cell";
+import { type Cell, showCell } from "../cell";
 
 /** A title, the lines under it and a report's preamble take no more rows than this, empty ones apart. */
 const MOST_ROWS_ABOVE = 30;
@@ -11,7 +11,7 @@ export type Headings<Field extends string> = Readonly<Record<Field, readonly str
 /** What identifies a heading: its letters and digits, without a unit in brackets. */
 export function headingKey(cell: Cell): string {
   if (typeof cell !== "string") return "";
-  const text = cell.slice(0, LONGEST_HEADING).toLowerCase();
+  const text = cell.slice(0, LONGEST_HEADING).normalize("NFKC").toLowerCase();
   return text.replace(/\([^)]*\)|\[[^\]]*\]|\bin ?%/g, "").replace(/[^\p{L}\p{N}]/gu, "");
 }
 
@@ -41,10 +41,4 @@ export function findColumn(block: Block, header: number, names: readonly string[
     last,
     `a second column is headed ${showCell(block.at(header, last))}. Rename or remove one.`,
   );
-}
-
-/** An empty row, a comment, or a footer of one cell. */
-export function isRemark(cells: readonly Cell[]): boolean {
-  const filled = cells.filter((cell) => !mayBeBlank(cell));
-  return filled.length === 0 || (typeof filled[0] === "string" && (filled[0].startsWith("#") || filled.length === 1));
 }

@@ -1,7 +1,9 @@
+import { InputError } from "../../engine/errors";
 import { LIMITS } from "../../engine/limits";
 import { asRange } from "../block";
 import { type Argument, type Cell, mayBeBlank, plainCell, type Range } from "../cell";
 import { parseNumber } from "../number-text";
+import { isOreFactor } from "./factor-key";
 
 /** The comma comes last because it also stands inside numbers and dates. */
 export const DELIMITERS: readonly string[] = ["\t", ";", "|", ","];
@@ -16,15 +18,24 @@ export function splitLines(name: string, argument: Argument, delimiters: readonl
   if (!lines) return range;
   const filled = lines.filter((line) => line !== "");
   const splittable = filled.filter((line) => parseNumber(line) === undefined);
-  const delimiter = delimiters.find(
-    (each) => 2 * splittable.filter((line) => line.includes(each)).length > filled.length,
-  );
+  const linesWith = (each: string): string[] =>
+    splittable.filter((line) => (each === " " ? /\s/.test(line) : line.includes(each)));
+  const delimiter = delimiters.find((each) => 2 * linesWith(each).length > filled.length);
   if (delimiter === undefined) return range;
 
+  const typical = linesWith(delimiter);
+  const width = fieldsOf(typical[typical.length >> 1], delimiter).length;
   const rows: string[][] = [];
   let cells = 0;
   for (const line of lines) {
-    rows.push(fieldsOf(delimiter === " " ? line.trim().replace(/\s+/g, " ") : line, delimiter));
+    const opened = line.split('"');
+    if (opened.length % 2 === 0 && opened[opened.length - 1].includes(delimiter)) {
+      throw new InputError(`${name}, row ${rows.length + 1}: a quotation mark is not closed. Mend the line.`);
+    }
+    const fields = fieldsOf(line, delimiter);
+    // A file may separate some lines with tabs and others with blanks.
+    const others = fields.length > 1 ? [] : delimiters.map((each) => fieldsOf(line, each));
+    rows.push(others.find(({ length }) => length === width) ?? fields);
     cells += rows[rows.length - 1].length;
     // Whoever reads the range next refuses it.
     if (cells > LIMITS.cellsIn) break;
@@ -47,10 +58,25 @@ function linesOf(range: Range): string[] | undefined {
 /** Delimiters inside double quotes do not split. */
 function fieldsOf(line: string, delimiter: string): string[] {
   const fields = [""];
-  line.split('"').forEach((part, k) => {
+  const tidy = delimiter === " " ? line.trim().replace(/\s+/g, " ") : line;
+  tidy.split('"').forEach((part, k) => {
     const [first, ...rest] = k % 2 === 1 ? [part] : part.split(delimiter);
     fields[fields.length - 1] += first;
     for (const field of rest) fields.push(field);
   });
   return fields;
+}
+
+/** Whether the cell holds a whole line of data, among rows that were split. */
+export function isUnsplitLine(cell: Cell): boolean {
+  if (typeof cell !== "string" || cell.startsWith("#")) return false;
+  const fields = cell.split(/[\t;|,]/).filter(Boolean);
+  return isOreFactor(cell) || (fields.length >= 3 && parseNumber(fields[fields.length - 1].trim()) !== undefined);
+}
+
+/** An empty row, a comment, or a note of one cell. */
+export function isRemark(cells: readonly Cell[]): boolean {
+  const [first, second] = cells.filter((cell) => !mayBeBlank(cell));
+  if (typeof first !== "string") return first === undefined;
+  return first.startsWith("#") || (second === undefined && !isUnsplitLine(first));
 }

@@ -2,10 +2,10 @@ import { InputError } from "../../engine/errors";
 import { type Matrix, zeroMatrix } from "../../engine/math/matrix";
 import { Block, indices, isOmittedOrZero } from "../block";
 import { type Argument, mayBeBlank, showCell } from "../cell";
-import { findTable, withoutEmptyLines } from "../find-table";
+import { withoutEmptyLines } from "../find-table";
 import { FactorIndex } from "./factor-index";
-import { headingKey, isRemark } from "./header";
-import { DELIMITERS, splitLines } from "./lines";
+import { headingKey } from "./header";
+import { DELIMITERS, isRemark, isUnsplitLine, splitLines } from "./lines";
 
 /** Two listings of one entry may differ by this share, as rounding. */
 const ROUNDING = 1e-9;
@@ -59,23 +59,31 @@ function findEntries(list: Argument): Block {
   const rows = indices(0, whole.rows).filter((i) => !isRemark(whole.row(i)));
   const first = whole.columns < 3 ? -1 : rows.findIndex((i) => whole.kind(i, 2) === "number");
   // Above the first value, only a title or a header is passed over: a faulty entry stays, to be refused.
-  const isEntry = (i: number, k: number): boolean => k >= first || whole.kind(i, 2) === "error";
+  const isEntry = (i: number, k: number): boolean =>
+    k >= first || whole.kind(i, 2) === "error" || isUnsplitLine(whole.at(i, 0));
   const block = first < 0 ? undefined : withoutEmptyLines(whole.select(rows.filter(isEntry)));
-  if (block && block.columns >= 3 && (block.columns === 3 || block.kind(0, 3) !== "number")) return block;
+  if (block && block.columns >= 3 && !isNamedMatrix(block)) return block;
   throw new InputError("list is not rows of factor, factor, value. Select those three columns.");
+}
+
+function isNamedMatrix(block: Block): boolean {
+  const numbersBesideName = block.kind(0, 0) === "text" && block.kind(0, 1) === "number";
+  return block.columns > 3 ? block.kind(0, 1) === "number" : numbersBesideName && block.rows === 2;
 }
 
 /** A row or a column of names, or the names beside a table of numbers such as BOOK_DELTA's. */
 function readNames(names: Argument): FactorIndex {
-  const table = findTable("names", names);
+  // A title cannot be told from a name whose delta is 0, and does no harm as one more factor.
+  const table = withoutEmptyLines(Block.of("names", names));
   const across =
     table.columns > 1 && table.kind(0, 1) === "text" && (table.rows === 1 || table.kind(1, 0) === "number");
   const block = across ? table.transposed() : table;
   const factors = new FactorIndex("names");
   for (let i = 0; i < block.rows; i++) {
     const name = block.at(i, 0);
-    const isHeader = NAME_HEADINGS.includes(headingKey(name)) || (block.columns > 1 && block.kind(i, 1) === "text");
-    if (mayBeBlank(name) || (i === 0 && block.rows > 1 && isHeader)) continue;
+    const isHeader =
+      (i === 0 && NAME_HEADINGS.includes(headingKey(name))) || (block.columns > 1 && block.kind(i, 1) === "text");
+    if (mayBeBlank(name) || (block.rows > 1 && isHeader)) continue;
     if (typeof name === "object") throw block.fault(i, 0, `${showCell(name)} is not a name. Mend that cell first.`);
     if (factors.find(String(name)) !== undefined) {
       throw block.fault(i, 0, `${showCell(name)} names the same factor as an earlier cell. Remove one.`);

@@ -1,8 +1,9 @@
 import { InputError } from "../../engine/errors";
 import { type Block, indices } from "../block";
-import { type Cell, showCell } from "../cell";
+import { type Cell, mayBeBlank, showCell } from "../cell";
 import { withoutEmptyLines } from "../find-table";
-import { findColumn, findHeader, headingKey, isRemark } from "./header";
+import { findColumn, findHeader, headingKey } from "./header";
+import { isRemark } from "./lines";
 
 const words = (text: string): string[] => text.split(" ");
 
@@ -28,9 +29,11 @@ const HEADINGS = {
 
 export type PositionField = keyof typeof HEADINGS;
 
-const SIDE_HEADINGS = words("side buysell bs longshort ls direction action position sign");
-const LONG = words("buy bought long b l");
-const SHORT = words("sell sold short written s");
+const SIDE_HEADINGS = words("side buysell bs longshort ls direction");
+/** Quantities that are not in units of the underlying. */
+const CONTRACT_HEADINGS = words("contracts lots");
+const LONG = words("buy bought bot buytoopen long b l");
+const SHORT = words("sell sold sld selltoopen short written s");
 
 /** The rows of a positions table under their header, which is row 0 of `block`. */
 export interface PositionTable {
@@ -42,6 +45,7 @@ export interface PositionTable {
 
 /** +1 for a word such as buy or long, −1 for sell or short. */
 export function signOfSide(cell: Cell): 1 | -1 | undefined {
+  if (cell === 1 || cell === -1) return cell;
   const key = headingKey(cell);
   return LONG.includes(key) ? 1 : SHORT.includes(key) ? -1 : undefined;
 }
@@ -60,6 +64,11 @@ export function findPositionTable(range: Block): PositionTable {
   for (const field of ["underlying", "type", "quantity", "spot"] as const) {
     if (columns[field] === undefined) throw missingColumn(block, field);
   }
+  const { quantity = 0, multiplier } = columns;
+  if (CONTRACT_HEADINGS.includes(keys[quantity]) && multiplier === undefined) {
+    const cure = 'Add a column "multiplier", or head this one "quantity" if it counts units of the underlying.';
+    throw block.fault(0, quantity, `the size of a contract is not given. ${cure}`);
+  }
   // Without a column the rate or dividend is 0, which must not happen to one whose heading was not recognised.
   for (const [field, hint] of [["rate", /rate|interest|riskfree/] as const, ["dividend", /div|yield/] as const]) {
     const suspect = all.find((j) => hint.test(keys[j]) && !Object.values(columns).includes(j));
@@ -74,8 +83,9 @@ export function missingColumn(block: Block, field: PositionField): InputError {
   return new InputError(`${block.name} has no column for the ${field}. Add one headed "${field}", or rename yours.`);
 }
 
-/** The header and the positions below it, without remarks, totals, and repeats of the header. */
+/** The header and the positions below it, without remarks, units, totals, and repeats of the header. */
 function underHeader(filled: Block): Block {
+  if (filled.rows === 0) throw new InputError(`${filled.name} is empty. Select the table, with its header.`);
   const header = findHeader(filled, HEADINGS, 3);
   if (header === undefined) {
     throw new InputError(
@@ -89,7 +99,8 @@ function underHeader(filled: Block): Block {
     const texts = cells.filter((_, j) => filled.kind(i, j) === "text").map(headingKey);
     const isBareTotal = texts.length === 0 && i === filled.rows - 1 && cells.filter(Boolean).length <= 2;
     const isTotal = isBareTotal || (texts.length === 1 && /^total|totals?$|^sum$/.test(texts[0]));
-    const isNote = isRemark(cells) && cells.every((cell, j) => !cell || filled.kind(i, j) === "text");
+    const isUnits = i === header + 1 && !texts.some((text) => /day|week|month/.test(text));
+    const isNote = (isRemark(cells) || isUnits) && cells.every((cell, j) => !cell || filled.kind(i, j) === "text");
     return !isTotal && !isNote && cells.map(headingKey).join() !== headerText;
   };
   const rows = indices(header + 1, filled.rows).filter(isPosition);
@@ -97,8 +108,13 @@ function underHeader(filled: Block): Block {
   return filled.select([header, ...rows]);
 }
 
-/** A column of buy and sell. "Position" heads either that or the quantity. */
+/** A column of buy and sell, whatever its heading: to pass over it would turn every short into a long. */
 function isSideColumn(block: Block, j: number): boolean {
   const [heading, ...cells] = block.column(j);
-  return SIDE_HEADINGS.includes(headingKey(heading)) && cells.some((cell) => signOfSide(cell) !== undefined);
+  const filled = cells.filter((cell) => !mayBeBlank(cell));
+  if (SIDE_HEADINGS.includes(headingKey(heading))) return filled.length > 0;
+  // A lone letter may be a ticker or a type, and 1 a quantity.
+  const spelt = filled.filter((cell) => headingKey(cell).length > 1 && signOfSide(cell) !== undefined);
+  const isTicker = HEADINGS.underlying.includes(headingKey(heading));
+  return !isTicker && 2 * spelt.length > filled.length;
 }

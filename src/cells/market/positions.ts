@@ -25,6 +25,7 @@ export function readPositions(range: Block): Positions {
   const groups: number[][] = [];
   for (const i of indices(1, table.block.rows)) (groups[underlyings.add(cells.underlying(i))] ??= []).push(i);
   const holdings = groups.map((rows, k) => readHolding(table, cells, underlyings.names[k], rows));
+  requireDistinct(cells, holdings, groups);
   return {
     holdings,
     moving: () => {
@@ -32,6 +33,22 @@ export function readPositions(range: Block): Positions {
       return { holdings: holdings.map((holding, k) => withMotion(cells, holding, groups[k], notes)), notes };
     },
   };
+}
+
+/** A stray mark in a name would make two underlyings of one, which then would not net. */
+function requireDistinct(cells: PositionCells, holdings: readonly Holding[], groups: readonly number[][]): void {
+  const seen = new Map<string, string>();
+  holdings.forEach(({ name, spot }, k) => {
+    const key = `${name
+      .normalize("NFKD")
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N}]/gu, "")} ${spot}`;
+    const twin = seen.get(key);
+    seen.set(key, name);
+    if (twin === undefined) return;
+    const cause = `${showCell(name)} has the letters and the spot of ${showCell(twin)}`;
+    throw cells.fault(groups[k][0], "underlying", `${cause}. Spell them alike, or tell them apart by a letter.`);
+  });
 }
 
 function readHolding(table: PositionTable, cells: PositionCells, name: string, rows: readonly number[]): Holding {

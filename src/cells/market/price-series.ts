@@ -15,6 +15,9 @@ const NEVER_PRICES =
 /** A ticker and a field in one heading, as in AAPL.Close. */
 const COMPOUND = /^(.+?)[ ._:-]+((?:adj(?:usted)?[ ._]*)?(?:close|open|high|low|volume)|adjusted)$/i;
 
+/** What a row of units under the names holds. */
+const UNIT = /^([^\p{L}\p{N}]*|[([].*[)\]]|USD|EUR|GB[PXp]|JPY|CHF|CAD|AUD|HKD|CNY|INR|SEK|NOK|DKK|points|pts)$/u;
+
 /** A column of prices, and the name of its series if it has one. */
 export interface PriceColumn {
   readonly column: number;
@@ -54,6 +57,8 @@ function readHeadings({ head, numberColumns }: PriceLayout): Heading[] {
   const lines = indices(0, head.rows)
     .map((i) => numberColumns.map((j) => text(head.at(i, j))))
     .filter((line) => line.some(Boolean));
+  const hasUnits = lines.at(-2)?.every(Boolean) && lines.at(-1)?.every((label) => UNIT.test(label));
+  if (hasUnits) lines.pop();
   const [nearest = [], above] = lines.slice(-2).reverse();
   const areFields = (line: readonly string[]): boolean => line.every((label) => isField(headingKey(label)));
   const hasRepeats = new Set(nearest).size < nearest.length;

@@ -8,7 +8,8 @@ import { isEmptyRow } from "../padding";
 import { FactorIndex } from "./factor-index";
 import { isOreFactor } from "./factor-key";
 import { isGap } from "./gaps";
-import { findHeader, headingKey, isRemark } from "./header";
+import { findHeader, headingKey } from "./header";
+import { isRemark } from "./lines";
 
 /** Open Source Risk Engine's columns, in their order. Four more may follow, in the trade's own currency. */
 const COLUMNS = "tradeid ispar factor1 shiftsize1 factor2 shiftsize2 currency basenpv delta gamma".split(" ");

@@ -70,6 +70,8 @@ test.each(
     ),
     "fractions under such headings": mapped({}, renamed({ vol: "Vol (%)", rate: "Rate (%)" })),
     "a buy/sell column": withColumn(mapped({ quantity: Math.abs }), "Buy/Sell", ["Sell", "B", "buy"]),
+    "sides under an unknown heading": withColumn(mapped({ quantity: Math.abs }), "Trade", ["SLD", "BOT", "BOT"]),
+    "a row of units": [HEADER, ["-", "-", "units", "USD", "USD", "years", "p.a.", "p.a.", "p.a."], ...ROWS],
     "sides as well as signs": withColumn([HEADER, ...ROWS], "Position", ["Short", "Long", "Long"]),
     "contracts and a multiplier": withColumn(
       mapped({ quantity: (x) => (x === 1500 ? x : x / 100) }),
@@ -135,6 +137,23 @@ test.each([
     /column 8: is "Funding rate" the rate/,
   ],
   ["two quantity columns", withColumn([HEADER, ...ROWS], "Quantity", [1, 2, 3]), /row 1, column 10: a second column/],
+  [
+    "a side that is not known",
+    withColumn([HEADER, ...ROWS], "Side", ["V", "K", "K"]),
+    /row 2, column 10: .*not a side/,
+  ],
+  [
+    "contracts of unknown size",
+    mapped({}, renamed({ quantity: "Contracts" })),
+    /row 1, column 3: the size of a contract/,
+  ],
+  ["a stray mark in a name", put(2, "underlying", "ACME*"), /row 4, column 1: .*letters and the spot of "ACME"/],
+  ["one line that was not split", [HEADER, ROWS[0], [ROWS[1].join()], ROWS[2]], /row 3, column 4: the spot is missing/],
+  [
+    "a line broken inside quotes",
+    [[HEADER.join()], ['"AC'], ['ME",call,1,100,100,1,0.3,0,0']],
+    /row 3: a quotation mark/,
+  ],
   ["no header", ROWS, /positions has no header/],
 ])("a table with %s is refused, with the place and the cause", (_, table, message) => {
   expect(() => read(table)).toThrow(message);

@@ -40,6 +40,12 @@ test("bare prices give bare returns, of each kind", () => {
 });
 
 test("index levels are not taken for serial dates", () => {
+  expect(
+    MKT_RETURNS([
+      [40000, 10],
+      [40400, 20],
+    ]),
+  ).toEqual([[0.01, 1]]);
   const table = [["Dow", "ACME"], ...days.map((t) => [Math.round(index(t)), acme(t)])];
   expect(MKT_RETURNS(table).slice(1)).toEqual(returnsOn(days, [(t) => Math.round(index(t)), acme]));
 });
@@ -58,6 +64,7 @@ test.each(
     "a frame of blanks": [[], HEADER, ...ROWS, []].map((row) => [0, ...[0, 1, 2].map((j) => row[j] ?? 0), 0]),
     footers: [HEADER, ...ROWS, ["Average", 100.2, 38000.5], ["Source: the exchange, 2024", null, null]],
     "a repeated header": [HEADER, ...ROWS.slice(0, 9), HEADER, ...ROWS.slice(9)],
+    "a row of units": [HEADER, ["-", "USD", "points"], ...ROWS],
     "a repeated row": [HEADER, ...ROWS, ROWS[7]],
     "columns of text and of volume": [
       [...HEADER, "Currency", "Volume"],
