@@ -1,3 +1,4 @@
+import { IUndoRedoService } from "@univerjs/presets";
 import type { Block, Workbook } from "../taskpane/workbook/workbook";
 import type { Spreadsheet } from "./univer/spreadsheet";
 
@@ -52,8 +53,9 @@ const EXAMPLE: Block = {
 };
 
 /** Puts the worked example before the blank sheet, with its VaR selected so that the pane shows it. */
-export async function openExample(workbook: Workbook, { book }: Spreadsheet): Promise<void> {
+export async function openExample(workbook: Workbook, { book, injector }: Spreadsheet): Promise<void> {
   const sheet = await workbook.addSheet("Example", EXAMPLE);
   book.moveActiveSheet(0);
+  injector.get(IUndoRedoService).clearUndoRedo(book.getId());
   await workbook.select({ sheet, row: 3, column: 4, rows: 1, columns: 1 });
 }

@@ -10,6 +10,7 @@ import {
   type FUniver,
   type Injector,
 } from "@univerjs/presets";
+import { acceptLongDecimals, drawDecimalsToFit } from "./numbers";
 
 export type Book = ReturnType<FUniver["createWorkbook"]>;
 export type Sheet = ReturnType<Book["getActiveSheet"]>;
@@ -46,6 +47,8 @@ export async function createSpreadsheet(container: HTMLElement): Promise<Spreads
     sheets: { blank: { id: "blank", name: "Sheet1", ...SHEET_SIZE } },
   });
   const injector = univer.__getInjector();
+  acceptLongDecimals(injector);
+  drawDecimalsToFit();
   await injector.get(LifecycleService).onStage(LifecycleStages.Rendered);
   return { api, injector, book, formulas: injector.get(FormulaDataModel) };
 }

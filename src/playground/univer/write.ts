@@ -3,8 +3,9 @@ import type { ICellData, IStyleData } from "@univerjs/presets";
 import { extentOf, isFormula, LOOKS, spillAreas, styledArea } from "../../taskpane/workbook/block";
 import type { Area, Block, Entry, Place, Styling } from "../../taskpane/workbook/workbook";
 import type { Grid } from "./grid";
+import { textMark } from "./numbers";
 
-const EMPTY: ICellData = { v: null, f: null, si: null, p: null };
+const EMPTY: ICellData = { v: null, f: null, si: null, p: null, custom: null };
 
 /** Writes the block over whatever is there, in one step that one Undo takes back. */
 export function writeBlock(grid: Grid, corner: Place, block: Block): void {
@@ -32,7 +33,7 @@ function contentOf(entry: NonNullable<Entry>): ICellData {
   if (isFormula(entry)) return { f: entry.formula };
   if (typeof entry === "boolean") return { v: Number(entry), t: CellValueType.BOOLEAN };
   if (typeof entry === "number") return { v: entry, t: CellValueType.NUMBER };
-  return entry === "" ? EMPTY : { v: entry, t: CellValueType.FORCE_STRING };
+  return entry === "" ? EMPTY : { v: entry, t: CellValueType.FORCE_STRING, ...textMark(entry) };
 }
 
 function styleOf({ role, numberFormat, align }: Styling): IStyleData {

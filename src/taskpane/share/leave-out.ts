@@ -93,6 +93,9 @@ function removePivots({ parts, path, root, sheets }: StoredWorkbook, portability
     remove(entry);
     removesAny = true;
   }
+  // Without this link a PivotChart is an ordinary chart of the same cells.
+  const charts = removesAny ? parts.reachable().filter((part) => /charts\/chart\d+\.xml$/.test(part)) : [];
+  for (const chart of charts) all(parts.xml(chart), "pivotSource").forEach(remove);
   return removesAny;
 }
 

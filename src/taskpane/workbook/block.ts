@@ -13,8 +13,8 @@ export interface Look {
 
 /** Inputs are blue, as in any financial model. */
 export const LOOKS: Record<Role, Look> = {
-  title: { bold: true, size: 15, color: "#17365D" },
-  heading: { bold: true, color: "#17365D", fill: "#E8EEF7" },
+  title: { bold: true, size: 15, color: "#0C5F32" },
+  heading: { bold: true, color: "#0C5F32", fill: "#E9F6EE" },
   input: { color: "#0F4FC4" },
   result: { bold: true, fill: "#FFF6DD" },
   note: { italic: true, color: "#616161" },
