@@ -75,7 +75,7 @@ test("calls work nested, inside MAP, on defined names and on random numbers", as
 });
 
 test("1,000 pasted days with names and dates arrive as numbers, in full precision", async () => {
-  await newSheet("History");
+  await newSheet("Returns");
   const names = Array.from({ length: 20 }, (_, factor) => `Stock ${factor + 1}`);
   const returns = Array.from({ length: 1000 }, (_, day) =>
     names.map((_, factor) => Math.sin((day + 1) ** 2 * (factor + 1)) / 70),
@@ -87,7 +87,7 @@ test("1,000 pasted days with names and dates arrive as numbers, in full precisio
 
   await sheet.set("W1", [["Stock 7", 100, "=DG_VAR(W1:X1,0,A:U,0.99)", "=STDEV(H2:H1001)"]]);
   expect(await sheet.value("Y1")).toEqual(linearVar(100 * (await sheet.value("Z1"))));
-  await sheet.goTo("H:H");
+  await sheet.select("H1:H20000");
   expect((await sheet.workbook("selection")).area).toEqual(await sheet.area("H1:H1001"));
 });
 
