@@ -1,7 +1,9 @@
 import { type SpecEntry, specEntry } from "../../spec";
 import type { Method } from "../method";
 import { HISTORICAL } from "./historical";
+import { CORNISH_FISHER, DELTA_GAMMA_NORMAL, DELTA_NORMAL } from "./moment-methods";
 import { monteCarlo } from "./monte-carlo";
+import { SADDLEPOINT } from "./saddlepoint";
 import { SIMULATION_PARAMETERS } from "./simulation";
 
 function withoutSettings(method: Method, aliases: readonly string[], help: string): SpecEntry<Method> {
@@ -17,4 +19,8 @@ export const BASELINE_METHODS: readonly SpecEntry<Method>[] = [
     create: monteCarlo,
   }),
   withoutSettings(HISTORICAL, ["historical-simulation"], "Replays each period of a history on the book's Greeks."),
+  withoutSettings(DELTA_NORMAL, ["delta", "variance-covariance"], "For reconciliation: a normal loss with no gamma."),
+  withoutSettings(DELTA_GAMMA_NORMAL, [], "For reconciliation: a normal loss with the true mean and variance."),
+  withoutSettings(CORNISH_FISHER, [], "For reconciliation: normal quantiles corrected for skewness and kurtosis."),
+  withoutSettings(SADDLEPOINT, ["lugannani-rice"], "For reconciliation: Lugannani and Rice's tail approximation."),
 ];

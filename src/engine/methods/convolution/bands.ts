@@ -19,16 +19,16 @@ const KEPT_POINTS = 2 ** 19;
  * Convolutions that serve whole bands of losses, so that a plot or a search needs only a few. The bands are fixed
  * beforehand, and therefore an answer never depends on what was asked before it.
  */
-export class Bands<Curves> {
+export class Bands<Found> {
   private readonly centre: number;
   private readonly bulk: Interval;
-  private readonly kept = new Map<string, { windows: Windows; curves: Curves }>();
+  private readonly kept = new Map<string, { windows: Windows; found: Found }>();
   private keptPoints = 0;
 
   constructor(
     private readonly terms: readonly Term[],
-    private readonly build: (windows: Windows, points: number) => Curves,
-    private readonly read: (curves: Curves, x: number) => PointValues,
+    private readonly build: (windows: Windows, points: number) => Found,
+    private readonly read: (found: Found, x: number) => PointValues,
   ) {
     const summary = summarise(terms, BULK).reduce(joined, EMPTY_SUM);
     this.centre = summary.mean;
@@ -36,14 +36,14 @@ export class Bands<Curves> {
   }
 
   /** With windows that are wide enough for the tail at x, whose size is found on the way. */
-  around(x: number, points: number): { windows: Windows; curves: Curves } {
+  around(x: number, points: number): { windows: Windows; found: Found } {
     const band = this.bandOf(x);
     for (let depth = 1; ;) {
-      const found = this.convolved(band, depth, points);
-      const { lower, upper } = this.read(found.curves, x);
-      const tail = Math.max(Math.min(lower, upper), found.windows.neglect);
+      const entry = this.convolved(band, depth, points);
+      const { lower, upper } = this.read(entry.found, x);
+      const tail = Math.max(Math.min(lower, upper), entry.windows.neglect);
       const needed = Math.min(DEEPEST_TAIL, Math.round(-Math.log(tail) / Math.log(TAIL_RATIO)));
-      if (!(needed > depth)) return found;
+      if (!(needed > depth)) return entry;
       depth = needed;
     }
   }
@@ -58,7 +58,7 @@ export class Bands<Curves> {
     return { low, high: low + width };
   }
 
-  private convolved(band: Interval, depth: number, points: number): { windows: Windows; curves: Curves } {
+  private convolved(band: Interval, depth: number, points: number): { windows: Windows; found: Found } {
     const key = `${band.low} ${band.high} ${depth} ${points}`;
     const known = this.kept.get(key);
     if (known) return known;
@@ -67,9 +67,9 @@ export class Bands<Curves> {
       this.keptPoints = 0;
     }
     const windows = windowsFor(this.terms, band, NEGLECTED_SHARE * TAIL_RATIO ** -depth);
-    const found = { windows, curves: this.build(windows, points) };
-    this.kept.set(key, found);
+    const entry = { windows, found: this.build(windows, points) };
+    this.kept.set(key, entry);
     this.keptPoints += points;
-    return found;
+    return entry;
   }
 }

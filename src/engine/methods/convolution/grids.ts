@@ -2,7 +2,7 @@ import type { Term } from "../../losses/term";
 import type { Interval } from "../../math/interval";
 import { reportProgress } from "../../progress";
 import { cutIntoCells } from "./cells";
-import { CubicCurve, type Curve, LinearCurve } from "./curve";
+import { CubicReading, type Reading } from "./reading";
 import { atCentres, byCubics, coarsened, type Lattice, sumWithin } from "./lattice";
 import type { Windows } from "./windows";
 
@@ -24,28 +24,28 @@ export function mostPointsFor(terms: readonly Term[]): number {
 }
 
 /** One law at two resolutions. Their difference is the error estimate, which overstates that of `fine`. */
-export interface CurvePair {
-  readonly fine: Curve;
-  readonly coarse: Curve;
+export interface ReadingPair {
+  readonly fine: Reading;
+  readonly coarse: Reading;
 }
 
 /** The paper's method, with this many cells across the widest window. Its error falls with the square of the step. */
-export function secondOrderCurve(terms: readonly Term[], windows: Windows, points: number): Curve {
+export function secondOrderLattice(terms: readonly Term[], windows: Windows, points: number): Lattice {
   const step = windows.widest / points;
   const [sum] = convolveAll(terms, windows, step, (term, window) => [
     atCentres(cutIntoCells(term, window, step, QUIET_PHASE)),
   ]);
-  return new LinearCurve(sum);
+  return sum;
 }
 
 /** With cubic rules, whose error falls with the fourth power. The lattices have at most `points` nodes, padding and all. */
-export function fourthOrderCurves(terms: readonly Term[], windows: Windows, points: number): CurvePair {
+export function fourthOrderReadings(terms: readonly Term[], windows: Windows, points: number): ReadingPair {
   const step = windows.widest / (points - 2 * PADDING - 6);
   const [fine, coarse] = convolveAll(terms, windows, step, (term, window) => {
     const lattice = byCubics(cutIntoCells(term, window, step, 0));
     return [lattice, coarsened(lattice)];
   });
-  return { fine: new CubicCurve(fine), coarse: new CubicCurve(coarse) };
+  return { fine: new CubicReading(fine), coarse: new CubicReading(coarse) };
 }
 
 /** Albanese, Jackson and Wiberg (11), one term at a time, for each of the lattices that a term is put on. */

@@ -3,8 +3,8 @@ import { clamp, type Interval } from "../../math/interval";
 import { findRoot } from "../../math/roots";
 import type { Estimate, Measure } from "../method";
 import { boundsOfAll } from "./bounds";
-import { pastRounding } from "./curve";
-import { type CurvePair, fourthOrderCurves, mostPointsFor } from "./grids";
+import { pastRounding } from "./reading";
+import { type ReadingPair, fourthOrderReadings, mostPointsFor } from "./grids";
 import { termAt } from "./term-tail";
 import { NEGLECTED_SHARE, neglectedStopLoss, windowsFor } from "./windows";
 
@@ -22,7 +22,7 @@ const FEWEST_POINTS = 512;
 const CHEAP_POINTS = 4096;
 const TAIL_WIDTHS = 8;
 const MAX_ROUNDS = 32;
-/** Where the error is read, in fine steps from the answer: at one point the two curves might just happen to cross. */
+/** Where the error is read, in fine steps from the answer: at one point the two readings might just happen to cross. */
 export const PROBES = [0, -1.5, 1.5, -3, 3];
 
 /** Where the quantile must lie. */
@@ -43,8 +43,8 @@ export function riskOf(terms: readonly Term[], confidence: number, level: number
   let points = FEWEST_POINTS;
   let best: Risk = { var: UNKNOWN, es: UNKNOWN };
   for (let round = 0; round < MAX_ROUNDS; round++) {
-    const curves = fourthOrderCurves(terms, windows, points);
-    const { risk, tailWidth } = readRisk(curves, confidence, band);
+    const readings = fourthOrderReadings(terms, windows, points);
+    const { risk, tailWidth } = readRisk(readings, confidence, band);
     const isLost = risk.var.value === band.low || risk.var.value === band.high;
     const leak = neglectedStopLoss(windows) / (1 - confidence);
     if (!isLost) {
@@ -57,7 +57,7 @@ export function riskOf(terms: readonly Term[], confidence: number, level: number
     const leakMiss = leak / (MOST_LEAK * yardstick(risk.es));
     if (miss <= 1 && leakMiss <= 1) break;
 
-    const reach = isLost ? 8 * (band.high - band.low) : 4 * risk.var.error + 8 * curves.fine.step;
+    const reach = isLost ? 8 * (band.high - band.low) : 4 * risk.var.error + 8 * readings.fine.step;
     band = { low: risk.var.value - reach, high: risk.var.value + reach };
     const next = windowsFor(terms, band, miss <= 1 ? windows.neglect / 4 : windows.neglect);
     const gain = windows.widest / next.widest;
@@ -76,7 +76,11 @@ function better(known: Estimate, { value, error }: Estimate, windowError: number
 }
 
 /** With the errors of resolution alone, and the distance over which the smaller tail changes by its own size. */
-function readRisk({ fine, coarse }: CurvePair, confidence: number, band: Interval): { risk: Risk; tailWidth: number } {
+function readRisk(
+  { fine, coarse }: ReadingPair,
+  confidence: number,
+  band: Interval,
+): { risk: Risk; tailWidth: number } {
   const tail = 1 - confidence;
   const x = fine.quantile(tail, band);
   const { stopLoss, density } = fine.at(x);

@@ -3,7 +3,7 @@ import type { Term } from "../../losses/term";
 import type { Interval } from "../../math/interval";
 import type { TailPoint, Tails } from "../tails";
 import { Bands, NOISE } from "./bands";
-import { type CurvePair, fourthOrderCurves, mostPointsFor } from "./grids";
+import { type ReadingPair, fourthOrderReadings, mostPointsFor } from "./grids";
 import { PROBES } from "./quantile";
 import { type Sum, sumOf } from "./sum";
 import { termAt } from "./term-tail";
@@ -61,17 +61,17 @@ function exactPoint([term]: readonly Term[], x: number): TailPoint {
 }
 
 function convolvedReader(terms: readonly Term[]): PointReader {
-  const bands = new Bands<CurvePair>(
+  const bands = new Bands<ReadingPair>(
     terms,
-    (windows, points) => fourthOrderCurves(terms, windows, points),
+    (windows, points) => fourthOrderReadings(terms, windows, points),
     ({ fine }, x) => fine.at(x),
   );
   return (x, wanted, mostPoints) => {
     for (let points = FEWEST_POINTS; ; points *= 2) {
-      const { curves, windows } = bands.around(x, points);
-      const point = readPoint(curves, x);
+      const { found: readings, windows } = bands.around(x, points);
+      const point = readPoint(readings, x);
       const isLast = points >= Math.min(mostPoints, mostPointsFor(terms));
-      if (isLast || wanted.every((quantity) => isSettled(point, quantity, windows, curves.fine.step))) {
+      if (isLast || wanted.every((quantity) => isSettled(point, quantity, windows, readings.fine.step))) {
         return {
           ...point,
           probabilityError: point.probabilityError + windows.neglect + NOISE,
@@ -95,7 +95,7 @@ function isSettled(point: TailPoint, quantity: Quantity, { widest }: Windows, st
   }
 }
 
-function readPoint({ fine, coarse }: CurvePair, x: number): TailPoint {
+function readPoint({ fine, coarse }: ReadingPair, x: number): TailPoint {
   const { lower, upper, density, stopLoss } = fine.at(x);
   const side = lower < upper ? "lower" : "upper";
   const pairs = PROBES.map((probe) => [fine.at(x + probe * fine.step), coarse.at(x + probe * fine.step)]);

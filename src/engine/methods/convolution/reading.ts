@@ -7,7 +7,7 @@ import type { PointValues } from "./term-tail";
 const MARGIN = 4;
 
 /** A continuous law, read from a lattice. */
-export interface Curve {
+export interface Reading {
   readonly step: number;
   at(x: number): PointValues;
   /** The least x in `band` that is exceeded with probability `tail` at most. */
@@ -23,7 +23,7 @@ export function pastRounding(tail: number): number {
 }
 
 /** Running sums of a lattice, each from its own end so that small tails keep their digits. */
-abstract class SummedLattice implements Curve {
+abstract class SummedLattice implements Reading {
   readonly step: number;
   protected readonly masses: Float64Array;
   /** The mass before each node, the mass after it, and the stop-loss at it in steps. */
@@ -77,7 +77,7 @@ abstract class SummedLattice implements Curve {
 }
 
 /** Section 3.2 of the paper, but with the sum up to a node taken for the CDF half a cell beyond it, as it is. */
-export class LinearCurve extends SummedLattice {
+export class LinearReading extends SummedLattice {
   protected read(position: number): PointValues {
     const { masses, step } = this;
     const node = Math.round(position);
@@ -97,7 +97,7 @@ export class LinearCurve extends SummedLattice {
  * Of the fourth order, for masses that are step times the density at their nodes. The density is the cubic through
  * four of them; the tail and the stop-loss are its integrals, which at a node come to Euler–Maclaurin sums.
  */
-export class CubicCurve extends SummedLattice {
+export class CubicReading extends SummedLattice {
   protected read(position: number): PointValues {
     const { masses, step } = this;
     const node = Math.floor(position);
