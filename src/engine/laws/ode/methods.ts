@@ -122,7 +122,7 @@ export const ODE_METHODS: readonly SpecEntry<OdeMethod>[] = [
     ],
     create: ({ tolerance }: { tolerance: number }) =>
       odeMethod(
-        "rk45 cannot follow the quantile to this p, where it may be too large for a cell. Use a less extreme p.",
+        "rk45 cannot reach this p: the quantile is too large for a cell, or the law too narrow. Use less extreme inputs.",
         byLegs(adaptiveLeg, tolerance, 1e-4),
       ),
   }),
