@@ -26,12 +26,14 @@ const SUFFIXES = [
   [1e3, "k"],
 ] as const;
 
-/** Short labels for an axis, all with the suffix that suits the largest. */
+/** Short labels for an axis. */
 export function formatTicks(ticks: readonly number[]): string[] {
   const largest = Math.max(...ticks.map(Math.abs));
-  const suits = largest >= 1e4 && largest < 1e15;
-  const [unit, suffix] = (suits && SUFFIXES.find(([size]) => largest >= size)) || [1, ""];
-  return ticks.map((tick) => (Math.abs(tick) <= 1e-12 * largest ? "0" : formatNumber(tick / unit, 8) + suffix));
+  const suffixes = largest >= 1e4 && largest < 1e15 ? SUFFIXES : [];
+  return ticks.map((tick) => {
+    const [unit, suffix] = suffixes.find(([size]) => Math.abs(tick) >= size) ?? [1, ""];
+    return formatNumber(tick / unit, 8) + suffix;
+  });
 }
 
 /** An Excel number format that shows about six digits of numbers of this size. */

@@ -19,6 +19,8 @@ export function InputField({ field }: { readonly field: Field }): ReactNode {
   const fault = faults[name];
   const range = solution.status === "done" ? solution.value?.problem.ranges[name] : undefined;
   const entry = typeof value === "string" ? undefined : registry?.find((each) => each.name === value.name);
+  // A hint has done its work once the field is filled in. A spec with parameters has its own line of help.
+  const help = entry ? entry.parameters.length === 0 && entry.help : (value === "" || value === field.initial) && hint;
   const onChange = (to: FieldValue): void => dispatch({ type: "typed", name, value: to });
 
   /** Choosing the spec that the cells already hold brings its values into the form. */

@@ -1,6 +1,8 @@
 import { Field, Input } from "@fluentui/react-components";
 import { useState, type ReactNode } from "react";
+import { flushSync } from "react-dom";
 import { parseRatio } from "../../cells/spec/values";
+import { formatNumber } from "../format";
 
 interface Props {
   readonly label: string;
@@ -13,6 +15,8 @@ interface Props {
 /** A number that takes effect on Enter or on leaving the field. Until then, and if it is refused, the old one holds. */
 export function NumberField({ label, isBare, value, onChange }: Props): ReactNode {
   const [typed, setTyped] = useState<{ over: number; text: string; fault?: string } | null>(null);
+  // Digits are grouped for reading but not for editing, where 1,234 would be ambiguous.
+  const [isFocused, setFocused] = useState(false);
   const draft = typed?.over === value ? typed : null;
 
   function commit(): void {
@@ -27,9 +31,16 @@ export function NumberField({ label, isBare, value, onChange }: Props): ReactNod
     <Field label={isBare ? undefined : label} size="small" validationMessage={draft?.fault}>
       <Input
         aria-label={isBare ? label : undefined}
-        value={draft?.text ?? String(Number(value.toPrecision(8)))}
+        value={draft?.text ?? (isFocused ? String(Number(value.toPrecision(8))) : formatNumber(value))}
+        onFocus={({ target }) => {
+          flushSync(() => setFocused(true));
+          target.select();
+        }}
         onChange={(_, data) => setTyped({ over: value, text: data.value })}
-        onBlur={commit}
+        onBlur={() => {
+          setFocused(false);
+          commit();
+        }}
         onKeyDown={({ key }) => key === "Enter" && commit()}
       />
     </Field>

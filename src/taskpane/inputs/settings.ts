@@ -7,17 +7,20 @@ import type { Registry } from "./spec-draft";
 export interface Wording {
   /** The unit of the loss, such as `EUR`. */
   readonly unit: string;
+  /** The unit of time of the inputs, such as `day`, which the functions neither know nor need. */
+  readonly period: string;
   readonly title: string;
 }
 
-export const DEFAULT_WORDING: Wording = { unit: "", title: "Risk summary" };
+export const DEFAULT_WORDING: Wording = { unit: "", period: "", title: "Risk summary" };
 
 export const WORDING: Setting<Wording> = {
   key: "wording",
   version: 1,
   read(stored) {
-    const { unit, title } = recordOf(stored);
-    return typeof unit === "string" && typeof title === "string" ? { unit, title } : null;
+    const { unit, period, title } = recordOf(stored);
+    const areTexts = typeof unit === "string" && typeof period === "string" && typeof title === "string";
+    return areTexts ? { unit, period, title } : null;
   },
 };
 

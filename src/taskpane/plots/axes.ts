@@ -1,7 +1,7 @@
 import type uPlot from "uplot";
 import type { Interval } from "../../engine/math/interval";
 import { formatNumber, formatTicks } from "../format";
-import type { Palette } from "../theme";
+import { TOKENS, type Palette } from "../theme";
 import type { Axis } from "./figure";
 import { ticks } from "./ticks";
 
@@ -25,7 +25,7 @@ const FONT_SIZE = 11;
 const CHARACTER_WIDTH = 6.2;
 
 export function font(scale: number, weight = 400): string {
-  return `${weight} ${Math.round(FONT_SIZE * scale)}px "Segoe UI", system-ui, sans-serif`;
+  return `${weight} ${Math.round(FONT_SIZE * scale)}px ${TOKENS.light.fontFamilyBase}`;
 }
 
 /** A logarithmic axis is drawn as a linear axis of logarithms, which holds over any number of decades. */
@@ -35,6 +35,8 @@ export function position(axis: Axis, value: number | null): number | null {
 }
 
 function marks(axis: Axis, range: Interval, count: number): { at: number[]; labels: string[] } {
+  if (axis.ticks)
+    return { at: axis.ticks.map((tick) => position(axis, tick) as number), labels: formatTicks(axis.ticks) };
   if (!axis.log) {
     const at = ticks(range, count);
     return { at, labels: formatTicks(at) };
@@ -49,7 +51,7 @@ function marks(axis: Axis, range: Interval, count: number): { at: number[]; labe
 export function frame(look: Look, x: Axis, xRange: Interval, y: Axis, yRange: Interval): Omit<uPlot.Options, "series"> {
   const { palette, width, height, zoom } = look;
   const across = marks(x, xRange, Math.max(4, Math.round(width / zoom / 50)));
-  const up = marks(y, yRange, Math.max(4, Math.round(height / zoom / 36)));
+  const up = marks(y, yRange, Math.max(4, Math.round(height / zoom / 30)));
   const axis = ({ label }: Axis, { at, labels }: typeof across, size: number): uPlot.Axis => ({
     label,
     size: size * zoom,

@@ -15,6 +15,8 @@ interface Props<Figure> {
   readonly draw: (figure: Figure, look: Look) => Drawing;
   readonly height: number;
   readonly readOut: (cursor: Cursor) => string;
+  /** Shown in the read-out's place while there is none. */
+  readonly legend?: ReactNode;
 }
 
 const MOVES: Record<string, Cursor | undefined> = {
@@ -28,7 +30,7 @@ const MOVES: Record<string, Cursor | undefined> = {
 
 /** A uPlot canvas that fits the pane's width, with a read-out that follows the pointer or the arrow keys. */
 export function CanvasPlot<Figure extends { readonly name: string }>(props: Props<Figure>): ReactNode {
-  const { figure, draw, height, readOut } = props;
+  const { figure, draw, height, readOut, legend } = props;
   const element = useRef<HTMLDivElement>(null);
   const shown = useRef<{ plot: uPlot; drawing: Drawing }>(null);
   const [pointed, setPointed] = useState<{ figure: Figure; cursor: Cursor } | null>(null);
@@ -81,9 +83,12 @@ export function CanvasPlot<Figure extends { readonly name: string }>(props: Prop
         onKeyDown={move}
         onBlur={() => shown.current?.plot.setCursor({ left: -10, top: -10 })}
       />
-      <output className="ts-read-out" aria-label="Read-out">
-        {cursor && readOut(cursor)}
-      </output>
+      <div className="ts-under-plot">
+        <output className="ts-read-out" aria-label="Read-out">
+          {cursor && readOut(cursor)}
+        </output>
+        {legend}
+      </div>
     </>
   );
 }

@@ -7,7 +7,7 @@ import { extent, ticks } from "./ticks";
 
 const MOST_LEVELS = 14;
 /** In CSS pixels: how far a level's label keeps from other labels, the markers and the edges. */
-const LABEL_ROOM = 26;
+const LABEL_ROOM = 20;
 const EDGE_ROOM = 16;
 
 export function drawContours(figure: ContourFigure, look: Look): Drawing {
@@ -64,17 +64,21 @@ function drawLevels(plot: uPlot, figure: ContourFigure, look: Look): void {
   drawLabels(plot, figure, look, ringsByLevel, formatTicks(levels));
 }
 
-/** Labels each level where it comes nearest to the lowest point, if there is room. */
+/** Labels each level, if there is room, where it crosses the line from the lowest point to the farthest corner. */
 function drawLabels(plot: uPlot, figure: ContourFigure, look: Look, ringsByLevel: Point[][][], labels: string[]): void {
   const { left, top, width, height } = plot.bbox;
   const lowest = onPlot(plot, figure.lowest);
   const taken = [lowest, onPlot(plot, figure.today)];
   const distance = (a: Point, b: Point): number => Math.hypot(a.x - b.x, a.y - b.y);
+  const corner = {
+    x: lowest.x > left + width / 2 ? left : left + width,
+    y: lowest.y > top + height / 2 ? top : top + height,
+  };
+  const detour = (point: Point): number => distance(lowest, point) + distance(point, corner);
   onCanvas(plot, look, (context, scale) => {
-    const hasRoom = (point: Point): boolean =>
+    const isInside = (point: Point): boolean =>
       Math.abs(point.x - left - width / 2) < width / 2 - EDGE_ROOM * scale &&
-      Math.abs(point.y - top - height / 2) < height / 2 - (EDGE_ROOM / 2) * scale &&
-      taken.every((other) => distance(point, other) > LABEL_ROOM * scale);
+      Math.abs(point.y - top - height / 2) < height / 2 - (EDGE_ROOM / 2) * scale;
     context.font = font(0.9 * scale);
     context.textAlign = "center";
     context.textBaseline = "middle";
@@ -82,9 +86,9 @@ function drawLabels(plot: uPlot, figure: ContourFigure, look: Look, ringsByLevel
     ringsByLevel.forEach((rings, level) => {
       const [spot] = rings
         .flat()
-        .filter(hasRoom)
-        .sort((a, b) => distance(a, lowest) - distance(b, lowest));
-      if (!spot) return;
+        .filter(isInside)
+        .sort((a, b) => detour(a) - detour(b));
+      if (!spot || taken.some((other) => distance(spot, other) < LABEL_ROOM * scale)) return;
       taken.push(spot);
       context.fillText(labels[level], spot.x, spot.y);
     });

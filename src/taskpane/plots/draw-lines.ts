@@ -43,6 +43,7 @@ function styled({ label, style = "line" }: Series, colour: string, zoom: number)
   return {
     label,
     stroke: colour,
+    pxAlign: false,
     width: (style === "dashed" ? 1.25 : 1.75) * zoom,
     dash: style === "dashed" ? [5 * zoom, 4 * zoom] : undefined,
     ...(style === "dots" && { paths: () => null }),

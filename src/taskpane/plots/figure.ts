@@ -8,6 +8,8 @@ export interface Axis {
   readonly log?: boolean;
   /** By default, that of the data. Whatever lies outside it is cut off. */
   readonly range?: Interval;
+  /** Where to label it, in place of round numbers. */
+  readonly ticks?: readonly number[];
 }
 
 export interface Series {

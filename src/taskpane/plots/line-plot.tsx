@@ -4,7 +4,7 @@ import { usePalette } from "../hooks/host";
 import { CanvasPlot, type Cursor } from "./canvas-plot";
 import { drawLines } from "./draw-lines";
 import type { LineFigure } from "./figure";
-import { Legend } from "./legend";
+import { Legend, type LegendEntry } from "./legend";
 
 interface Props {
   readonly figure: LineFigure;
@@ -23,18 +23,20 @@ export function LinePlot({ figure, height = 220, hasLegend = figure.series.lengt
     return [`${x.name} ${formatNumber(xs[i], 5)}`, ...heights].join(" · ");
   }
 
+  const entries = series.map(({ label, style }, i): LegendEntry => ({
+    label,
+    colour: palette.series[i],
+    shape: style === "dots" ? "disc" : "line",
+  }));
   return (
     <figure className="ts-figure">
-      <CanvasPlot figure={figure} draw={drawLines} height={height} readOut={readOut} />
-      {hasLegend && (
-        <Legend
-          entries={series.map(({ label, style }, i) => ({
-            label,
-            colour: palette.series[i],
-            shape: style === "dots" ? "disc" : "line",
-          }))}
-        />
-      )}
+      <CanvasPlot
+        figure={figure}
+        draw={drawLines}
+        height={height}
+        readOut={readOut}
+        legend={hasLegend && <Legend entries={entries} />}
+      />
       {figure.caption && <figcaption className="ts-quiet">{figure.caption}</figcaption>}
     </figure>
   );

@@ -1,7 +1,7 @@
 import { readModel } from "../../cells/specs";
 import type { Parameter, SpecEntry } from "../../engine/spec";
 import { methodsOf } from "../inputs/fields";
-import { changed, compute, FUNCTIONS, orRefusal, type Problem, type Work } from "../inputs/problem";
+import { changed, orRefusal, type Problem, type Work } from "../inputs/problem";
 import { specText, withValue } from "../inputs/spec-draft";
 import type { LineFigure } from "../plots/figure";
 import type { Solved } from "./curves";
@@ -41,16 +41,21 @@ export async function convergenceOf(
     const variant = changed(problem, {
       method: specText(withValue(draft, resolution.name, String(rung)), methodsOf(problem.kind)),
     });
-    // The report comes first, so that the timed call finds its code compiled.
-    const report = await orRefusal(reportOn(variant, work));
+    // Once untimed, so that the first timed call finds its code compiled.
+    if (i === 0) await orRefusal(reportOn(variant, work));
     const start = performance.now();
-    await orRefusal(compute(work, FUNCTIONS[problem.kind].var, variant));
+    const report = await orRefusal(reportOn(variant, work));
     runs.push({ report, time: Math.max(FINEST_TIME_MS, performance.now() - start) });
   }
   if (runs.every(({ report }) => report instanceof Error)) throw runs[0].report;
 
   const measures = problem.kind === "chi-square" ? (["var"] as const) : (["var", "es"] as const);
-  const x = { name: resolution.name, label: `Resolution (${resolution.name})`, log: resolution.name !== "scale" };
+  const x = {
+    name: resolution.name,
+    label: `Resolution (${resolution.name})`,
+    log: resolution.name !== "scale",
+    ticks: ladder.filter((_, i) => i % 2 === 0),
+  };
   return {
     error: {
       name: `Error of ${method.name} against its ${resolution.name}`,
@@ -77,7 +82,7 @@ export async function convergenceOf(
           values: runs.map(({ report, time }) => (report instanceof Error ? null : time)),
         },
       ],
-      caption: "One call of the worksheet function on this machine, from reading its inputs to the answer.",
+      caption: "One run on this machine: reading the inputs, both measures and their error estimates.",
     },
   };
 }

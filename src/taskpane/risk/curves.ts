@@ -47,7 +47,10 @@ export function figureOfDensities(
   const { terms } = solved;
   const ceiling = Math.max(...series.map(({ values }) => densityCeiling(losses, values))) || 1;
   const { low, high } = extent(series.flatMap(({ values }) => values));
-  const peakAt = series.map(({ values }) => losses[values.indexOf(high)]).find((loss) => loss !== undefined);
+  const peak = series.map(({ values }) => losses[values.indexOf(high)]).find((loss) => loss !== undefined);
+  const { support } = solved.report;
+  const step = (losses[losses.length - 1] - losses[0]) / CURVE_POINTS;
+  const peakAt = [support.low, support.high].find((bound) => Math.abs(bound - (peak ?? NaN)) < step) ?? peak;
   const y: Axis = { name: "Density", label: terms.densityAxis, log };
   const spike =
     !log && high > ceiling && peakAt !== undefined

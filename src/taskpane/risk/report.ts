@@ -13,8 +13,8 @@ export interface Report {
   readonly errors: { readonly var: Figure; readonly es: Figure };
   /** With the settings that it chose. */
   readonly method: string;
-  /** The report's other rows. */
-  readonly details: readonly { readonly label: string; readonly value: Figure }[];
+  /** The report's other rows. Where one has two values, they are of VaR and of ES. */
+  readonly details: readonly { readonly label: string; readonly values: readonly Figure[] }[];
   readonly notes: readonly string[];
   readonly support: Interval;
   /** The standard deviation, or NaN where there is none. */
@@ -50,8 +50,8 @@ export async function reportOn(problem: Problem, work: Work): Promise<Report> {
     errors: { var: varError, es: esError ?? "" },
     method: String(figures("Method")[0]),
     details: rows
-      .map(([label, value]) => ({ label: String(label), value: asFigure(value) }))
-      .filter(({ label, value }) => !HEADLINES.includes(label) && value !== "not classified"),
+      .map(([label, ...cells]) => ({ label: String(label), values: cells.filter((cell) => cell !== "").map(asFigure) }))
+      .filter(({ label, values }) => !HEADLINES.includes(label) && values[0] !== "not classified"),
     notes: [...problem.notes, String(figures("Notes")[0] ?? "")].filter(Boolean),
     support: { low: report ? -number("Largest profit", Infinity) : 0, high: number("Largest loss", Infinity) },
     spread: number("Standard deviation", NaN),

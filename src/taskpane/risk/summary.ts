@@ -1,4 +1,4 @@
-import { readHorizon } from "../../cells/specs";
+import { readHorizon, readModel } from "../../cells/specs";
 import { formatNumber, formatPercent, numberFormatFor } from "../format";
 import { FIELDS } from "../inputs/fields";
 import type { Problem } from "../inputs/problem";
@@ -21,7 +21,7 @@ export interface Stamp {
 }
 
 /** The figures in words that a manager can repeat. */
-export function sentenceOf({ problem, report }: Solved, unit: string): string {
+export function sentenceOf({ problem, report }: Solved, { unit, period }: Wording): string {
   const amount = (value: number): string => `${formatNumber(Math.abs(value), 4)} ${unit.trim()}`.trim();
   const [level, rest] = [formatPercent(problem.confidence), formatPercent(1 - problem.confidence, 6)];
   if (problem.kind === "chi-square")
@@ -30,18 +30,18 @@ export function sentenceOf({ problem, report }: Solved, unit: string): string {
     report.var >= 0
       ? `the loss will not exceed ${amount(report.var)}`
       : `the profit will be at least ${amount(report.var)}`;
-  const first = `With ${level} confidence, ${bound}${horizonPhrase(problem)}.`;
+  const first = `With ${level} confidence, ${bound}${horizonPhrase(problem, period)}.`;
   if (typeof report.es !== "number")
     return report.es === "infinite" ? `${first} In the worst ${rest} of cases, the average loss has no limit.` : first;
   return `${first} In the worst ${rest} of cases, the average ${report.es >= 0 ? "loss" : "profit"} is ${amount(report.es)}.`;
 }
 
-/** The pane cannot know the inputs' unit of time, so it names none, except for positions, which are in years. */
-function horizonPhrase({ kind, ranges }: Problem): string {
+/** Positions are in years. For all else, only the user knows the unit of time. */
+function horizonPhrase({ kind, ranges }: Problem, period: string): string {
   const horizon = readHorizon(ranges.horizon);
   if (typeof horizon !== "number") return " over the time that it takes to sell";
-  if (!ranges.horizon && kind === "model") return "";
-  const unit = kind === "positions" ? "year" : "period";
+  if (kind === "model" && !readModel(ranges.model).takesHorizon) return "";
+  const unit = kind === "positions" ? "year" : period.trim().replace(/s$/, "") || "period";
   return horizon === 1 ? ` over one ${unit}` : ` over ${formatNumber(horizon, 3)} ${unit}s`;
 }
 
@@ -84,7 +84,7 @@ export function summaryOf(
   ];
   return {
     title: wording.title,
-    sentence: sentenceOf(solved, wording.unit),
+    sentence: sentenceOf(solved, wording),
     figures: [
       {
         label: `${problem.kind === "chi-square" ? terms.var : "Value-at-Risk"} (${level}${unit})`,

@@ -36,7 +36,7 @@ export function sweepablesOf(problem: Problem): Sweepable[] {
   }
   const level = argument("confidence", confidence, Math.min(0.9, confidence), Math.max(0.999, confidence));
   const horizon = kind === "model" && !readModel(ranges.model).takesHorizon ? null : readHorizon(ranges.horizon);
-  const times = typeof horizon === "number" ? [argument("horizon", horizon, horizon / 2, 10.5 * horizon)] : [];
+  const times = typeof horizon === "number" ? [argument("horizon", horizon, horizon / 10, 2.1 * horizon)] : [];
   const spec = kind === "model" ? specIn(ranges.model, MODELS) : null;
   const parameters = (spec?.entry.parameters ?? []).flatMap((parameter) => {
     const today = spec?.values[parameter.name];

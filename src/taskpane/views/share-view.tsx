@@ -46,24 +46,32 @@ export function ShareView(): ReactNode {
 
   return (
     <>
-      <p>
-        Make a copy that opens without Tailsheet: a one-page summary, then your sheets with its formulas as values. This
-        workbook stays as it is.
+      <p className="ts-quiet">
+        A copy that opens without Tailsheet: a one-page summary, then your sheets with Tailsheet’s formulas as values.
+        This workbook stays as it is.
       </p>
       <section className="ts-section" aria-label="Summary">
         <h2>Summary page</h2>
-        <div className="ts-title-fields">
-          <Field label="Title" size="small">
-            <Input value={wording.title} maxLength={120} onChange={(_, data) => reword({ title: data.value })} />
-          </Field>
+        <Field label="Title" size="small">
+          <Input value={wording.title} maxLength={120} onChange={(_, data) => reword({ title: data.value })} />
+        </Field>
+        <div className="ts-pair">
           <Field label="Currency" size="small">
             <Input value={wording.unit} maxLength={16} onChange={(_, data) => reword({ unit: data.value })} />
+          </Field>
+          <Field label="Unit of time" size="small">
+            <Input
+              value={wording.period}
+              placeholder="period"
+              maxLength={24}
+              onChange={(_, data) => reword({ period: data.value })}
+            />
           </Field>
         </div>
         <Failure />
         {solved ? (
           <blockquote className="ts-sentence ts-result" aria-busy={solution.status !== "done"}>
-            {sentenceOf(solved, wording.unit)}
+            {sentenceOf(solved, wording)}
           </blockquote>
         ) : (
           solution.status !== "running" && (

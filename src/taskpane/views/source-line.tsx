@@ -28,7 +28,7 @@ export function SourceLine(): ReactNode {
           title={origin.formula.text}
           onClick={() => act((workbook) => workbook.select(cellArea(origin.formula.place)))}
         >
-          {origin.changed && "Changed from "}
+          {origin.changed && "Changed: "}
           {describe(origin)}
         </Link>
       ) : (

@@ -79,10 +79,13 @@ function Details({ solved: { report } }: { readonly solved: Solved }): ReactNode
     <section className="ts-section ts-result" aria-label="Details" aria-busy={solution.status !== "done"}>
       {report.notes.length > 0 && <Notice intent="info">{report.notes.join(" ")}</Notice>}
       <dl className="ts-details">
-        {[{ label: "Computed by", value: report.method }, ...report.details].map(({ label, value }) => (
+        {[{ label: "Computed by", values: [report.method] }, ...report.details].map(({ label, values }) => (
           <div key={label}>
-            <dt>{label}</dt>
-            <dd>{showFigure(value, 5)}</dd>
+            <dt>
+              {label}
+              {values.length === 2 && " (VaR / ES)"}
+            </dt>
+            <dd>{values.map((value) => showFigure(value, 5)).join(" / ")}</dd>
           </div>
         ))}
       </dl>

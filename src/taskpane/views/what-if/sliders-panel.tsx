@@ -45,7 +45,7 @@ export function SlidersPanel({ solved }: { readonly solved: Solved }): ReactNode
   return (
     <>
       <div className="ts-sticky ts-tall">
-        <Outcome task={task} height={290}>
+        <Outcome task={task} height={266}>
           {({ today, report, figure }) => (
             <>
               <ChangedFigures today={today} report={report} />
