@@ -10,7 +10,7 @@ import { conditionalCurve, inLossUnits, withinSupport, type Conditioning } from 
 import { shortfallAt, type Search, type SearchArea } from "./search";
 import type { Shape } from "./shape";
 
-/** Of a root, relative to the spread. Each step of a search through conditional laws costs new inversions. */
+/** Of a root, relative to the spread. */
 const PRECISION = { single: 1e-14, conditional: 1e-10 };
 /** The first stride, relative to the spread: from a normal guess, and from the VaR of a coarser approximation. */
 const STRIDE = { cold: 0.5, warm: 1e-3 };
@@ -18,6 +18,8 @@ const STRIDE = { cold: 0.5, warm: 1e-3 };
 /** A method at one resolution, and what it needs beyond its inversion. */
 export interface Recipe extends Conditioning {
   readonly search: Search;
+  /** A looser root, where each step of the search costs new inversions. */
+  readonly precision?: number;
   /** The search starts from this one's VaR. */
   readonly coarser?: Located;
   readonly notes?: readonly string[];
@@ -37,7 +39,7 @@ function clearOfAtoms(loss: Loss, x: number): number {
 }
 
 function areaOf(shape: Shape, recipe: Recipe): Omit<SearchArea, "stride"> {
-  const precision = PRECISION[shape.kind];
+  const precision = (shape.kind === "conditional" && recipe.precision) || PRECISION[shape.kind];
   if (shape.kind === "single") {
     const { spectrum, payoff } = shape;
     const curve = withinSupport(spectrum, payoff.growth, recipe.invert);

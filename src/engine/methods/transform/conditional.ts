@@ -77,9 +77,13 @@ export function conditionalCurve(loss: Loss, conditioning: Conditioning): Curve 
   return loss.kind === "mixed" ? mixedCurve(loss, conditioning) : fixedCurve(loss, conditioning);
 }
 
+export function hasKink({ typical }: ConditionalShape): boolean {
+  return !Number.isNaN(singularLoss(typical));
+}
+
 /** About how many inversions one VaR takes; where they are kept, weighted for their memory. */
 export function inversionsToAnswer({ loss, typical }: ConditionalShape, horizonLevel: number): number {
   if (loss.kind !== "mixed") return SEARCH_STEPS;
   if (loss.horizon.kind === "discrete") return SEARCH_STEPS * loss.horizon.times.length;
-  return SEARCH_STEPS * nodesOnLevel(horizonLevel) * (Number.isNaN(singularLoss(typical)) ? 1 : 2);
+  return SEARCH_STEPS * nodesOnLevel(horizonLevel) * (typical.kind === "student" ? 2 : 1);
 }

@@ -2,8 +2,8 @@ import { InputError } from "../../errors";
 import type { Interval } from "../../math/interval";
 import type { Distribution, Method } from "../method";
 import { asSet, refined, settled, type Ladder } from "../refine";
-import { approximate, type Located } from "./approximate";
-import { inversionsToAnswer } from "./conditional";
+import { approximate, type Located, type Recipe } from "./approximate";
+import { hasKink, inversionsToAnswer } from "./conditional";
 import type { Inversion } from "./curve";
 import { requireAffordableScale } from "./lattice";
 import { findQuantile, type Search } from "./search";
@@ -18,6 +18,8 @@ const BUDGET = 2 ** 23;
 const SET_BUDGET = 4 * BUDGET;
 const CHEAP_BUDGET = 2 ** 16;
 const FIRST_SIZE = 64;
+/** The share of the error that is left to the search. */
+const ROOT_SHARE = 1 / 256;
 /** Fine enough that the error at a set resolution is the method's own, and not that of the horizon's quadrature. */
 const SET_HORIZON_LEVEL = 3;
 
@@ -37,38 +39,45 @@ interface Series {
   invert(size: number): Inversion;
 }
 
-function horizonLevelAt(size: number): number {
-  return Math.floor((Math.log2(size) + 2) / 5);
+/** Where the nodes move with x, every step of the search pays for them again, and the series is the larger error. */
+function horizonLevelAt(shape: Shape, size: number): number {
+  const finest = shape.kind === "conditional" && hasKink(shape) ? 2 : Infinity;
+  return Math.min(finest, Math.floor((Math.log2(size) + 2) / 5));
 }
 
 function workAt(shape: Shape, size: number, horizonLevel: number): number {
-  return size * shape.cost * (shape.kind === "single" ? 1 : inversionsToAnswer(shape, horizonLevel));
+  if (shape.kind === "single") return Math.max(size, Math.min(size, shape.liveTerms) * shape.cost);
+  return size * shape.cost * inversionsToAnswer(shape, horizonLevel);
 }
 
 /** The largest power of two that fits the budget. */
 export function largestSize(shape: Shape, budget: number = BUDGET, horizonLevel?: number): number {
   let size = MAX_SIZE;
-  while (size > FIRST_SIZE && workAt(shape, size, horizonLevel ?? horizonLevelAt(size)) > budget) size /= 2;
+  while (size > FIRST_SIZE && workAt(shape, size, horizonLevel ?? horizonLevelAt(shape, size)) > budget) size /= 2;
   return size;
 }
 
-function atSize(shape: Shape, series: Series, size: number, horizonLevel: number, coarser?: Located): Located {
+function atSize(shape: Shape, series: Series, size: number, tuning: Partial<Recipe>): Located {
   const { search = findQuantile, damped, conditionalNote } = series;
   const notes = shape.kind === "conditional" && conditionalNote ? [conditionalNote] : undefined;
-  return approximate(shape, { invert: series.invert(size), search, damped, horizonLevel, coarser, notes });
+  return approximate(shape, { invert: series.invert(size), search, damped, notes, ...tuning });
 }
 
 function byDoubling(shape: Shape, series: Series): Distribution {
   const { name, figure, cheapAim = figure, maxSize = MAX_SIZE } = series;
   const sizeAt = (rung: number): number => FIRST_SIZE * 2 ** rung;
+  const aim = (rung: number): number =>
+    workAt(shape, sizeAt(rung), horizonLevelAt(shape, sizeAt(rung))) <= CHEAP_BUDGET ? cheapAim : figure;
   let coarser: Located | undefined;
   const ladder: Ladder = {
     name,
     figure,
     rungs: 1 + Math.log2(Math.min(maxSize, largestSize(shape)) / FIRST_SIZE),
-    aim: (rung) => (workAt(shape, sizeAt(rung), horizonLevelAt(sizeAt(rung))) <= CHEAP_BUDGET ? cheapAim : figure),
+    aim,
     at(rung) {
-      const approximation = atSize(shape, series, sizeAt(rung), horizonLevelAt(sizeAt(rung)), coarser);
+      const size = sizeAt(rung);
+      const tuning = { horizonLevel: horizonLevelAt(shape, size), precision: ROOT_SHARE * aim(rung), coarser };
+      const approximation = atSize(shape, series, size, tuning);
       // One series is cheap to search afresh, and then its reported settings give the same number again.
       if (shape.kind === "conditional") coarser = approximation;
       return approximation;
@@ -84,7 +93,8 @@ export function sizedMethod(series: Series & { readonly size?: number }): Method
     const shape = shapeOf(loss, name);
     if (size === undefined) return byDoubling(shape, series);
     const largest = largestSize(shape, SET_BUDGET, SET_HORIZON_LEVEL);
-    if (size <= largest) return asSet(loss, name, () => atSize(shape, series, size, SET_HORIZON_LEVEL));
+    if (size <= largest)
+      return asSet(loss, name, () => atSize(shape, series, size, { horizonLevel: SET_HORIZON_LEVEL }));
     throw new InputError(
       `method: for this loss ${name} is limited to a resolution of ${largest.toLocaleString("en-US")} ` +
         `(2^${Math.log2(largest)}), as each term costs so much. Lower the setting, or omit it.`,
@@ -104,7 +114,9 @@ export function latticeMethod(
     const size = largestSize(shape, SET_BUDGET, SET_HORIZON_LEVEL);
     if (shape.kind === "single") requireAffordableScale(name, scale, series.interval(shape.spectrum), size);
     const conditionalNote = `The scale is lowered for any conditional law that would need more than ${size} wavelets.`;
-    return asSet(loss, name, () => atSize(shape, { ...series, conditionalNote }, size, SET_HORIZON_LEVEL));
+    return asSet(loss, name, () =>
+      atSize(shape, { ...series, conditionalNote }, size, { horizonLevel: SET_HORIZON_LEVEL }),
+    );
   };
   return { name, solve };
 }

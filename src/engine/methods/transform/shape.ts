@@ -3,7 +3,12 @@ import { typicalTime } from "../../losses/horizon";
 import type { FittedLoss, FixedLoss, Loss, MixedLoss, TransformLoss } from "../../losses/loss";
 import { IDENTITY_PAYOFF, levelAtLoss, type Payoff } from "../../losses/payoff";
 import { discreteSpectrum, exponentialSpectrum } from "./mixed-spectrum";
-import { spectrumOf, type Spectrum } from "./spectrum";
+import { spectrumOf, withBandwidth, type Spectrum } from "./spectrum";
+import { tailBound } from "./tail-bound";
+
+/** Above this cost it pays to find out where the transform dies away. */
+const COSTLY = 8;
+const FAR_TAIL = 1e-12;
 
 /** A loss that is one function of one variable with a known transform. It is inverted once. */
 export interface SingleShape {
@@ -13,6 +18,8 @@ export interface SingleShape {
   readonly payoff: Payoff;
   /** The time that one value of the transform takes, in units of the simplest. */
   readonly cost: number;
+  /** About how many values lie within the bandwidth, however fine the resolution. */
+  readonly liveTerms: number;
 }
 
 /** A loss with a transform only given the horizon or, on t factors, for each x. It is inverted many times. */
@@ -30,23 +37,39 @@ function costOf(loss: Exclude<FixedLoss, FittedLoss>): number {
   return (loss.kind === "student" ? loss.excess(0, 0) : loss.variable).cost ?? 1;
 }
 
+function farthest(spectrum: Spectrum): number {
+  return Math.max(tailBound(spectrum, -1, FAR_TAIL).reach, tailBound(spectrum, 1, FAR_TAIL).reach);
+}
+
+function singleShape(loss: Loss, payoff: Payoff, whole: Spectrum, cost: number): SingleShape {
+  const spectrum = cost > COSTLY ? withBandwidth(whole) : whole;
+  const liveTerms = spectrum.bandwidth ? spectrum.bandwidth * farthest(spectrum) : Infinity;
+  return { kind: "single", loss, spectrum, payoff, cost, liveTerms };
+}
+
 /** The mixture as one variable, where its transform has a closed form. */
 function mixedShape(loss: MixedLoss, typical: TransformLoss, oneWave: boolean): SingleShape | undefined {
   if (!loss.samePayoff) return undefined;
   const { horizon } = loss;
   const { payoff } = typical;
   const support = { low: levelAtLoss(payoff, loss.support.low), high: levelAtLoss(payoff, loss.support.high) };
-  const single = (spectrum: Spectrum, cost: number): SingleShape => ({ kind: "single", loss, spectrum, payoff, cost });
   if (horizon.kind === "discrete") {
     if (oneWave) return undefined;
     const parts = Array.from(horizon.times, (time) => loss.at(time));
     if (!parts.every((part) => part.kind === "transform")) return undefined;
     const variables = parts.map((part) => part.variable);
-    return single(discreteSpectrum(variables, horizon.probabilities, support), parts.length * costOf(typical));
+    return singleShape(
+      loss,
+      payoff,
+      discreteSpectrum(variables, horizon.probabilities, support),
+      parts.length * costOf(typical),
+    );
   }
   const unit = loss.at(1);
   if (!loss.levy || horizon.exponentialRate === undefined || unit.kind !== "transform") return undefined;
-  return single(
+  return singleShape(
+    loss,
+    payoff,
     exponentialSpectrum(unit.variable, horizon.support.low, horizon.exponentialRate, support),
     costOf(unit),
   );
@@ -68,5 +91,5 @@ export function shapeOf(loss: Loss, name: string, oneWave: boolean = false): Sha
   if (typical.kind === "student" || typical.support.low === typical.support.high) return conditional;
   if (loss.kind === "mixed") return (typical.kind === "transform" && mixedShape(loss, typical, oneWave)) || conditional;
   const payoff = typical.kind === "atomic" ? IDENTITY_PAYOFF : typical.payoff;
-  return { kind: "single", loss, spectrum: spectrumOf(typical.variable), payoff, cost };
+  return singleShape(loss, payoff, spectrumOf(typical.variable), cost);
 }

@@ -2,6 +2,9 @@ import type { Variable } from "../../losses/loss";
 import { complex, type Complex } from "../../math/complex";
 import type { Interval } from "../../math/interval";
 
+const DEAD = 1e-20;
+const MAX_DOUBLINGS = 20;
+
 /** What the papers' methods need of a variable. Unlike a `Variable`, it need not continue beyond its strip. */
 export interface Spectrum {
   cumulant(s: Complex): Complex;
@@ -9,6 +12,8 @@ export interface Spectrum {
   readonly support: Interval;
   readonly mean: number;
   readonly deviation: number;
+  /** A frequency beyond which the transform is lost in rounding, and is not worth evaluating. */
+  readonly bandwidth?: number;
   /** A mass that any interval may leave out, where that is more than a method would choose. */
   readonly negligibleMass?: number;
 }
@@ -30,6 +35,21 @@ export function realCumulant(spectrum: Spectrum, s: number): number {
   return spectrum.cumulant(complex(s)).re;
 }
 
+/** |E e^(iuY)|. */
+export function transformSize(spectrum: Spectrum, frequency: number): number {
+  return Math.exp(spectrum.cumulant(complex(0, frequency)).re);
+}
+
+/** The spectrum with its `bandwidth`, if the transform dies away. */
+export function withBandwidth(spectrum: Spectrum): Spectrum {
+  const isDead = (frequency: number): boolean => transformSize(spectrum, frequency) < DEAD;
+  for (let doublings = 3; doublings < MAX_DOUBLINGS; doublings++) {
+    const bandwidth = 2 ** doublings / spectrum.deviation;
+    if (isDead(0.75 * bandwidth) && isDead(bandwidth)) return { ...spectrum, bandwidth };
+  }
+  return spectrum;
+}
+
 /** E e^(s_j (Y − origin)) for j below `count`, as an interleaved complex vector padded with zeros to `length`. */
 export function sampleTransform(
   spectrum: Spectrum,
@@ -39,7 +59,8 @@ export function sampleTransform(
   length: number = count,
 ): Float64Array {
   const samples = new Float64Array(2 * length);
-  for (let j = 0; j < count; j++) {
+  const { bandwidth = Infinity } = spectrum;
+  for (let j = 0; j < count && first + j * step < bandwidth; j++) {
     const frequency = first + j * step;
     const { re, im } = spectrum.cumulant({ re: damping, im: frequency });
     const size = Math.exp(re - damping * origin);

@@ -1,5 +1,4 @@
 import type { Loss } from "../../losses/loss";
-import { complex } from "../../math/complex";
 import type { Interval } from "../../math/interval";
 import { specEntry } from "../../spec";
 import type { Distribution, Method } from "../method";
@@ -11,7 +10,7 @@ import { ABSOLUTE_SCALE } from "./parameters";
 import { findQuantile } from "./search";
 import { fastShannonCurve, shannonCurve } from "./shannon";
 import { shapeOf, type SingleShape } from "./shape";
-import type { Spectrum } from "./spectrum";
+import { transformSize, type Spectrum } from "./spectrum";
 import { boundedInterval } from "./tail-bound";
 
 const FIGURE = 1e-4;
@@ -31,7 +30,7 @@ function swiftInterval(spectrum: Spectrum, fast: boolean = false): Interval {
 function aPrioriScale(spectrum: Spectrum, tolerance: number, finest: number): number {
   // No transform has died away below one wavelet to a standard deviation.
   for (let scale = Math.floor(-Math.log2(spectrum.deviation)); scale <= finest; scale++) {
-    if (Math.exp(spectrum.cumulant(complex(0, Math.PI * 2 ** scale)).re) <= Math.PI * tolerance) return scale;
+    if (transformSize(spectrum, Math.PI * 2 ** scale) <= Math.PI * tolerance) return scale;
   }
   return Infinity;
 }
