@@ -1,4 +1,4 @@
-import { complex, type Complex, log } from "./complex";
+import { add, affine, complex, type Complex, divide, exp, expm1, log, modulus, multiply, sqrt, subtract } from "./complex";
 import type { Matrix } from "./matrix";
 
 /** With the norm scaled to ½, the first term left out is below 1e-17. */
@@ -30,6 +30,7 @@ function multiplyInto(product: Interleaved, a: Interleaved, b: Interleaved, size
  */
 export function logExponentialRowSum(rates: Matrix, time: number, diagonal: readonly Complex[], row: number): Complex {
   const size = rates.rows;
+  if (size === 2 && rates.values[1] * rates.values[2] > 0) return twoByTwo(rates, time, diagonal, row);
   const shift = diagonal.reduce((a, b) => (b.re > a.re ? b : a));
   const scaled: Interleaved = new Float64Array(2 * size * size);
   rates.values.forEach((rate, k) => (scaled[2 * k] = rate * time));
@@ -65,4 +66,24 @@ export function logExponentialRowSum(rates: Matrix, time: number, diagonal: read
   for (let k = 2 * size * row; k < 2 * size * (row + 1); k += 2) [re, im] = [re + power[k], im + power[k + 1]];
   const logSum = log(complex(re, im));
   return complex(logSum.re + logSize + shift.re, logSum.im + shift.im);
+}
+
+/**
+ * The same from the two eigenvalues, as in Ramponi's Proposition 4.2. With h half the difference of the diagonal
+ * entries and r the root of h² plus the product of the other two, they are the second entry plus h ± r.
+ */
+function twoByTwo({ values }: Matrix, time: number, diagonal: readonly Complex[], row: number): Complex {
+  const [out, back] = [values[1 + row] * time, values[2 - row] * time];
+  const [own, other] = [row, 1 - row].map((i) => affine(diagonal[i], 1, values[3 * i] * time));
+  const half = affine(subtract(own, other), 0.5);
+  const root = sqrt(affine(multiply(half, half), 1, out * back));
+  // (r + h)(r − h) is known, so the smaller of the two is never formed by subtraction.
+  const [sum, difference] = [add(root, half), subtract(root, half)];
+  const isSumLarger = modulus(sum) >= modulus(difference);
+  const smaller = divide(complex(out * back), isSumLarger ? sum : difference);
+  const leading = add(isSumLarger ? own : other, smaller);
+
+  const gap = affine(root, -2);
+  const spread = modulus(gap) < 1e-17 ? complex(1) : divide(expm1(gap), gap);
+  return add(leading, log(add(exp(gap), multiply(spread, affine(isSumLarger ? sum : smaller, 1, out)))));
 }
