@@ -1,4 +1,5 @@
 import { blockOf, formula } from "../sheet/layout";
+import type { FormulaEntry } from "../workbook/workbook";
 import { header, heading, labelledInputs, type Example } from "./example";
 import { simulatedReturns } from "./simulated";
 
@@ -7,7 +8,7 @@ export const WRITTEN_OPTIONS: Example = {
   description: "The book of Ortiz-Gracia and Oosterlee, from its positions, against full repricing.",
   start: "B13",
   block() {
-    const measures = (method: string): ReturnType<typeof formula>[] =>
+    const measures = (method: string): FormulaEntry[] =>
       ["VAR", "ES"].map((measure) => formula(`=BOOK_${measure}($A$5:$H$7, 0, $B$9, $B$10${method})`));
     const maturity = formula("=60/365");
     return blockOf(
@@ -17,7 +18,7 @@ export const WRITTEN_OPTIONS: Example = {
           "Portfolio 1 of Ortiz-Gracia and Oosterlee (2013). With a horizon of 10/365 it is their Portfolio 2.",
           "Their 0.903 is the quantile of the profit. To see it, change the sign of both quantities.",
         ),
-        header("A5", "Underlying", "Type", "Quantity", "Spot", "Strike", "Maturity", "Vol", "Rate"),
+        ...header("A5", "Underlying", "Type", "Quantity", "Spot", "Strike", "Maturity", "Vol", "Rate"),
         {
           at: "A6",
           cells: [
@@ -25,13 +26,16 @@ export const WRITTEN_OPTIONS: Example = {
             ["Stock", "put", -0.5, 100, 101, maturity, 0.3, 0.1],
           ],
           role: "input",
-          align: "left",
+          align: "right",
         },
+        { at: "A6:A7", align: "left" },
+        { at: "F6:F7", numberFormat: "0.0000" },
         ...labelledInputs(9, [
           ["Confidence", 0.99],
           ["Horizon (years)", formula("=1/365")],
         ]),
-        { ...header("A12", "", "VaR", "ES"), align: "right" },
+        { at: "B10", numberFormat: "0.00000" },
+        ...header("A12", "", "VaR", "ES"),
         { at: "A13", cells: [["Delta-gamma, exact"], ["Repriced in full"], ["Delta alone"]] },
         {
           at: "B13",
@@ -51,7 +55,7 @@ export const FAT_TAILS: Example = {
   start: "B12",
   block() {
     const laws = ["normal", "t(df=5)", "asymmetric-t", "parzen"];
-    const measures = (_: string, i: number): ReturnType<typeof formula>[] =>
+    const measures = (_: string, i: number): FormulaEntry[] =>
       ["VAR", "ES"].map((measure) =>
         formula(`=DG_${measure}($A$6:$B$7, $C$6:$C$7, $E$6:$F$1006, $B$9, 1, 0, , $A${12 + i})`),
       );
@@ -59,20 +63,20 @@ export const FAT_TAILS: Example = {
       [
         ...heading(
           "Two written calls, and fat tails",
-          "The gammas are those of Albanese, Jackson and Wiberg (2004), section 4.1; the deltas are a point of their grid.",
+          "The gammas are those of Albanese, Jackson and Wiberg (2004), section 4.1; the deltas lie in their range.",
           "Their prices are not published, so the daily returns here are simulated, and are not those of the companies.",
         ),
-        header("A5", "Factor", "Delta", "Gamma"),
+        ...header("A5", "Factor", "Delta", "Gamma"),
         ...labelledInputs(6, [
           ["BCE", 5, -99.0967],
           ["CTRa", -3, -42.6138],
         ]),
         ...labelledInputs(9, [["Confidence", 0.99]]),
-        header("A11", "Factor law", "One-day VaR", "One-day ES"),
+        ...header("A11", "Factor law", "One-day VaR", "One-day ES"),
         { at: "A12", cells: laws.map((law) => [law]), role: "input" },
         { at: "B12", cells: laws.map(measures), role: "result", numberFormat: "0.0000" },
         { at: "E5", cells: [["Simulated returns"]], role: "note" },
-        { ...header("E6", "BCE", "CTRa"), align: "right" },
+        { at: "E6", cells: [["BCE", "CTRa"]], role: "heading", align: "right" },
         { at: "E7", cells: simulatedReturns(1000, [0.02, 0.018], 0.3, 2004), numberFormat: "0.00%" },
       ],
       [16, 13, 13, 4, 10, 10],
@@ -94,14 +98,14 @@ export const HEDGE: Example = {
           "The Greeks are those of Albanese, Jackson and Wiberg (2004), section 4.2.",
           "Their data are not published, so the daily covariance here is invented.",
         ),
-        header("A5", "Factor", "Delta", "Gamma"),
+        ...header("A5", "Factor", "Delta", "Gamma"),
         ...labelledInputs(6, [
           ["BCE", -24.3797, -99.0967],
           ["CTRa", -10.4725, -42.6138],
           ["Index", 0, 0],
           ["Volatility", -4.1963, 0],
         ]),
-        header("E5", "Covariance", ...factors),
+        ...header("E5", "Covariance", ...factors),
         { at: "E6", cells: factors.map((name) => [name]) },
         {
           at: "F6",
@@ -114,7 +118,7 @@ export const HEDGE: Example = {
           role: "input",
           numberFormat: "0.000000",
         },
-        header("A11", "Name", "Factor", "Delta", "Gamma", "Theta", "Min", "Max"),
+        ...header("A11", "Name", "Factor", "Delta", "Gamma", "Theta", "Min", "Max"),
         ...labelledInputs(12, [
           ["Index", "Index", 564.75, 0, 0, -1, 1],
           ["Index call", "Index", 321.71, 2233.2, -0.2354, -1, 1],
@@ -126,15 +130,17 @@ export const HEDGE: Example = {
         ]),
         { at: "A19", cells: [["One-day VaR"]] },
         { at: "B19", cells: [[formula(`=DG_VAR(${book}, 1, $B$16)`)]], role: "result", numberFormat: "0.0000" },
-        header("A21", "Best hedge", ""),
+        ...header("A21", "Best hedge", ""),
         {
           at: "A22",
           cells: [[formula(`=DG_HEDGE(${book}, $A$11:$G$14, "var", 1, $B$16)`, 4, 2)]],
           numberFormat: "0.0000",
         },
         { at: "A27", cells: [[formula(`=DG_CONTRIB(${book}, 1, $B$16)`, 7, 5)]], numberFormat: "0.0000" },
+        { at: "A27:E27", role: "heading" },
+        { at: "B27:E27", align: "right" },
       ],
-      [15, 14, 15, 13, 14, 11, 11, 11, 11],
+      [14, 13, 16, 12, 15, 10, 10, 10, 10],
     );
   },
 };

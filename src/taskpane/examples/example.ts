@@ -1,5 +1,5 @@
 import { areaOf, type Part } from "../sheet/layout";
-import type { Block, Workbook } from "../workbook/workbook";
+import type { Block, Entry, Workbook } from "../workbook/workbook";
 
 /** A worked example, which takes a new sheet. */
 export interface Example {
@@ -19,15 +19,19 @@ export function heading(title: string, ...notes: string[]): Part[] {
 }
 
 /** Labels down column A from `row`, each with its inputs beside it. */
-export function labelledInputs(row: number, entries: readonly (readonly [string, ...Part["cells"][number]])[]): Part[] {
+export function labelledInputs(row: number, entries: readonly (readonly [string, ...Entry[]])[]): Part[] {
   return [
     { at: `A${row}`, cells: entries.map(([label]) => [label]) },
     { at: `B${row}`, cells: entries.map(([, ...values]) => values), role: "input", align: "right" },
   ];
 }
 
-export function header(at: string, ...labels: string[]): Part {
-  return { at, cells: [labels], role: "heading" };
+/** The first label heads names, and the others head numbers. */
+export function header(at: string, ...labels: string[]): Part[] {
+  return [
+    { at, cells: [labels], role: "heading", align: "right" },
+    { at, align: "left" },
+  ];
 }
 
 /** Gives the name of the new sheet. */

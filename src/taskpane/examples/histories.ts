@@ -1,4 +1,5 @@
-import { blockOf, formula } from "../sheet/layout";
+import { blockOf, formula, type Part } from "../sheet/layout";
+import type { FormulaEntry } from "../workbook/workbook";
 import { header, heading, labelledInputs, type Example } from "./example";
 import { pricesFrom, simulatedReturns, weekdays } from "./simulated";
 
@@ -14,7 +15,7 @@ export const BACKTEST: Example = {
       Math.round(delta * move + (gamma * move ** 2) / 2),
     ]);
     const book = "$B$5, $B$6, $B$7^2, $B$8";
-    const backtest = (row: number): ReturnType<typeof formula>[][] => [
+    const backtest = (row: number): FormulaEntry[][] => [
       [formula(`=VAR_BACKTEST($G$6:$G$${5 + days}, $B$${row}, $B$8, $C$${row})`, 8, 3)],
     ];
     return blockOf(
@@ -30,7 +31,7 @@ export const BACKTEST: Example = {
           ["Daily volatility", vol],
           ["Confidence", 0.99],
         ]),
-        header("A10", "Factor law", "VaR", "ES"),
+        ...header("A10", "Factor law", "VaR", "ES"),
         { at: "A11", cells: [["normal"], ["t(df=5)"]], role: "input" },
         {
           at: "B11",
@@ -40,11 +41,14 @@ export const BACKTEST: Example = {
           role: "result",
           numberFormat: "#,##0",
         },
-        header("A14", "Normal forecast", "", "p-value"),
+        ...header("A14", "Normal forecast", "", "p-value"),
         { at: "A15", cells: backtest(11) },
-        header("A24", "Student-t forecast", "", "p-value"),
+        ...header("A24", "Student-t forecast", "", "p-value"),
         { at: "A25", cells: backtest(12) },
-        { ...header("F5", "Date", "Simulated P&L"), align: "right" },
+        ...["B19:C22", "B29:C32"].map((at) => ({ at, numberFormat: "0.0000" })),
+        ...["B18", "B28"].map((at): Part => ({ at, align: "right" })),
+        { at: "B5:B6", numberFormat: "#,##0" },
+        ...header("F5", "Date", "Simulated P&L"),
         { at: "F6", cells: weekdays(days), numberFormat: DATE_FORMAT },
         { at: "G6", cells: profits, numberFormat: "#,##0" },
       ],
@@ -65,7 +69,7 @@ export const PRACTICE: Example = {
           "Prices and a book to practise on",
           "The companies are invented and their prices simulated. The Greeks are with respect to returns.",
         ),
-        header("A4", "Factor", "Delta", "Gamma"),
+        ...header("A4", "Factor", "Delta", "Gamma"),
         { at: "A5", cells: [["Airline"], ["Miner"], ["Utility"]] },
         {
           at: "B5",
@@ -77,7 +81,7 @@ export const PRACTICE: Example = {
           role: "input",
           numberFormat: "#,##0",
         },
-        { ...header("E4", "Date", "Airline", "Miner", "Utility"), align: "right" },
+        ...header("E4", "Date", "Airline", "Miner", "Utility"),
         { at: "E5", cells: weekdays(prices.length), numberFormat: DATE_FORMAT },
         { at: "F5", cells: prices, numberFormat: "0.00" },
       ],

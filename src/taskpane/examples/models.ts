@@ -1,4 +1,5 @@
 import { blockOf, formula } from "../sheet/layout";
+import type { FormulaEntry } from "../workbook/workbook";
 import { header, heading, labelledInputs, type Example } from "./example";
 
 export const JUMP_MODEL: Example = {
@@ -6,12 +7,12 @@ export const JUMP_MODEL: Example = {
   description: "Merton's jump diffusion, over ten days and over an uncertain time to sell.",
   start: "B16",
   block() {
-    const call = (name: string, horizon: string): ReturnType<typeof formula> =>
+    const call = (name: string, horizon: string): FormulaEntry =>
       formula(`=${name}($A$4:$B$9, $B$11, ${horizon}, $B$13)`);
     return blockOf(
       [
         ...heading("A share whose price can jump", "Merton's model, with invented parameters per year."),
-        header("A4", "model", "merton"),
+        ...header("A4", "model", "merton"),
         ...labelledInputs(5, [
           ["mu", 0.05],
           ["sigma", 0.2],
@@ -24,7 +25,8 @@ export const JUMP_MODEL: Example = {
           ["Horizon (years)", formula("=10/250")],
           ["Position", 1_000_000],
         ]),
-        { ...header("A15", "", "VaR", "ES"), align: "right" },
+        { at: "B13", numberFormat: "#,##0" },
+        ...header("A15", "", "VaR", "ES"),
         { at: "A16", cells: [["Ten days"], ["Ten days, by SWIFT"], ["Ten days on average"]] },
         {
           at: "B16",
@@ -59,7 +61,7 @@ export const CHI_SQUARE: Example = {
           ["Degrees of freedom", 1],
           ["Non-centrality", 10],
         ]),
-        header("A8", "Method", "Quantile"),
+        ...header("A8", "Method", "Quantile"),
         { at: "A9", cells: methods.map((method) => [method]), role: "input" },
         {
           at: "B9",

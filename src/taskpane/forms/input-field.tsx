@@ -65,9 +65,7 @@ export function InputField({ field }: { readonly field: Field }): ReactNode {
           <ErrorCircle12Filled aria-hidden /> <span>{fault}</span>
         </p>
       )}
-      {!fault && !entry?.parameters.length && (entry?.help ?? hint) && (
-        <p className="ts-quiet">{entry?.help ?? hint}</p>
-      )}
+      {!fault && help && <p className="ts-quiet">{help}</p>}
     </div>
   );
 }

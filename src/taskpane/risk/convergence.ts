@@ -4,7 +4,7 @@ import { methodsOf } from "../inputs/fields";
 import { changed, orRefusal, type Problem, type Work } from "../inputs/problem";
 import { specText, withValue } from "../inputs/spec-draft";
 import type { LineFigure } from "../plots/figure";
-import type { Solved } from "./curves";
+import { asBook, type Solved } from "./curves";
 import { methodOf, reportOn, type Figure, type Report } from "./report";
 
 const RESOLUTIONS = ["terms", "scale", "points", "paths", "steps"];
@@ -28,7 +28,7 @@ export async function convergenceOf(
   resolution: Parameter,
   work: Work,
 ): Promise<Convergence> {
-  const { problem, terms } = solved;
+  const [problem, terms] = [asBook(solved.problem), solved.terms];
   const exact = await reportOn(changed(problem, { method: null }), work);
   const chosen = methodOf(problem);
   const draft = chosen.name === method.name ? chosen : { name: method.name, values: {} };

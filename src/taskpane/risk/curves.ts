@@ -16,9 +16,14 @@ export interface Solved {
 export const CURVE_POINTS = 200;
 const LOG_DECADES = 9;
 
-/** Positions are repriced in full for VaR and ES alone. All else is of their delta-gamma book. */
+export function isRepriced(problem: Problem): boolean {
+  return methodOf(problem).name === "full-mc";
+}
+
+/** Positions are repriced in full for VaR and ES alone. All else is of the delta-gamma book that they amount to. */
 export function asBook(problem: Problem): Problem {
-  return methodOf(problem).name === "full-mc" ? changed(problem, { method: null }) : problem;
+  if (problem.kind !== "positions") return problem;
+  return { ...changed(problem, isRepriced(problem) ? { method: null } : {}), kind: "book" };
 }
 
 export async function densitiesAt(losses: readonly number[], problem: Problem, work: Work): Promise<(number | null)[]> {
@@ -91,8 +96,7 @@ function aboutTheTail(
   const markers: Marker[] = [{ label: terms.var, x: report.var }];
   if (typeof report.es === "number") markers.push({ label: terms.es, x: report.es });
   const marked = markers.map(({ label, x }) => `${label} ${formatNumber(x)}`).join(" and ");
-  const repriced =
-    asBook(problem) === problem ? "" : "The curve is of the delta-gamma book; VaR and ES are by full repricing.";
+  const repriced = isRepriced(problem) ? "The curve is of the delta-gamma book; VaR and ES are by full repricing." : "";
   return {
     name: `${what} of ${problem.kind === "chi-square" ? "the non-central chi-square" : "the loss"}, with ${marked} at ${formatPercent(problem.confidence)}`,
     x: { name: terms.variable, label: terms.axis },

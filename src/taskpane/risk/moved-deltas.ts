@@ -20,8 +20,7 @@ const POINTS = 120;
 export function withMoves(problem: Problem, moves: Moves): Problem {
   if (moves.size === 0) return problem;
   const factors = problem.factors.map((factor, i) => ({ ...factor, delta: moves.get(i) ?? factor.delta }));
-  // Positions cannot take a new delta, so it goes to the book that they amount to.
-  return { ...changed(asBook(problem), { delta: deltaRange(problem, factors) }), kind: "book", factors };
+  return { ...changed(problem, { delta: deltaRange(problem, factors) }), factors };
 }
 
 /** The book with its deltas moved, drawn over today's. */

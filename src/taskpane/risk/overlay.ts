@@ -2,7 +2,7 @@ import { methodsOf } from "../inputs/fields";
 import { changed, orRefusal, type Work } from "../inputs/problem";
 import { specText } from "../inputs/spec-draft";
 import type { LineFigure, Series } from "../plots/figure";
-import { CURVE_POINTS, densitiesAt, figureOfDensities, type Solved } from "./curves";
+import { asBook, CURVE_POINTS, densitiesAt, figureOfDensities, type Solved } from "./curves";
 import { lossGrid, lossWindow } from "./loss-grid";
 import { methodOf, reportOn, type Report } from "./report";
 
@@ -21,7 +21,7 @@ export interface Overlay {
 
 /** The density, VaR and ES by each of these methods. The one that the user has chosen keeps its settings. */
 export async function overlayOf(solved: Solved, names: readonly string[], log: boolean, work: Work): Promise<Overlay> {
-  const { problem, report } = solved;
+  const [problem, report] = [asBook(solved.problem), solved.report];
   const chosen = methodOf(problem);
   const losses = lossGrid(await lossWindow(problem, report, log, work), [report], CURVE_POINTS);
   const series: Series[] = [];

@@ -2,10 +2,10 @@ import { addressOf, parseArea } from "../workbook/address";
 import { isFormula } from "../workbook/block";
 import type { Area, Block, Entry, FormulaEntry, Place, Styling } from "../workbook/workbook";
 
-/** A rectangle of a block with one look. `at` is its corner in A1 form, as if the block stood at A1. */
+/** A rectangle of a block with one look. `at` is its corner, or all of it, as if the block stood at A1. */
 export interface Part extends Pick<Styling, "role" | "numberFormat" | "align"> {
   readonly at: string;
-  readonly cells: readonly (readonly Entry[])[];
+  readonly cells?: readonly (readonly Entry[])[];
 }
 
 /** A block whose formulas refer to its own cells, and so depend on where it is put. */
@@ -20,9 +20,9 @@ export function formula(text: string, rows = 1, columns = 1): FormulaEntry {
 
 export function blockOf(parts: readonly Part[], columnWidths?: readonly number[]): Block {
   const rows: Entry[][] = [];
-  const styles = parts.map(({ at, cells, ...look }): Styling => {
-    const { row, column } = areaOf(at);
-    let [height, width] = [1, 1];
+  const styles = parts.map(({ at, cells = [], ...look }): Styling => {
+    const { row, column, ...least } = areaOf(at);
+    let [height, width] = [least.rows, least.columns];
     cells.forEach((entries, i) =>
       entries.forEach((entry, j) => {
         (rows[row + i] ??= [])[column + j] = entry;

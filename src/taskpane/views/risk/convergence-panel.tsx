@@ -6,19 +6,23 @@ import { methodsOf } from "../../inputs/fields";
 import type { Work } from "../../inputs/problem";
 import { LinePlot } from "../../plots/line-plot";
 import { convergenceOf, resolutionOf } from "../../risk/convergence";
-import type { Solved } from "../../risk/curves";
+import { asBook, type Solved } from "../../risk/curves";
 import { methodOf } from "../../risk/report";
 import { Outcome } from "../outcome";
 
 export function ConvergencePanel({ solved }: { readonly solved: Solved }): ReactNode {
-  const own = methodOf(solved.problem).name;
+  const problem = asBook(solved.problem);
+  const own = methodOf(problem).name;
   const [chosen, choose] = useKept(`convergence beside ${own}`, own);
-  const candidates = methodsOf(solved.problem.kind).flatMap((method) => {
+  const candidates = methodsOf(problem.kind).flatMap((method) => {
     const resolution = resolutionOf(method);
-    // Full repricing converges to another number than `auto`, which is of the delta-gamma book.
-    return resolution && method.name !== "full-mc" ? [{ method, resolution }] : [];
+    return resolution ? [{ method, resolution }] : [];
   });
-  const { method, resolution } = candidates.find((each) => each.method.name === chosen) ?? candidates[0];
+  const named = (name: string): (typeof candidates)[number] | undefined =>
+    candidates.find(({ method }) => method.name === name);
+  // A law that is fitted to a history has no transform, but every law of a history can be simulated.
+  const { method, resolution } =
+    named(chosen) ?? named(problem.hasHistory && problem.ranges.factors ? "mc" : "") ?? candidates[0];
   const task = useTask(
     useCallback((work: Work) => convergenceOf(solved, method, resolution, work), [solved, method, resolution]),
   );

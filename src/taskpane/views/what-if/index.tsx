@@ -2,8 +2,9 @@ import { Tab, TabList } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 import { useSession } from "../../hooks/session";
 import { useKept } from "../../hooks/use-kept";
+import { isRepriced } from "../../risk/curves";
 import { Figures } from "../figures";
-import { Interruption } from "../outcome";
+import { Interruption, Notice } from "../outcome";
 import { SweepPanel } from "../risk/sweep-panel";
 import { Failure, Welcome } from "../unsolved";
 import { ContributionsPanel } from "./contributions-panel";
@@ -47,6 +48,9 @@ export function WhatIfView(): ReactNode {
         <Panel solved={solved} />
         <Interruption task={solution} />
       </div>
+      {isRepriced(solved.problem) && (
+        <Notice intent="info">What-ifs are of the delta-gamma book, and are not repriced in full.</Notice>
+      )}
     </>
   );
 }
