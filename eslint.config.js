@@ -40,7 +40,7 @@ const layers = {
 };
 
 module.exports = defineConfig(
-  { ignores: ["dist", "lib", "coverage"] },
+  { ignores: ["dist", "lib", "coverage", ".cache"] },
   js.configs.recommended,
   { rules: { eqeqeq: ["error", "smart"], "prefer-const": "error" } },
   { files: ["**/*.{js,mjs}"], languageOptions: { globals: globals.node } },

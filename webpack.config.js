@@ -12,6 +12,7 @@ const fromRoot = (name) => path.join(__dirname, name);
 const common = {
   mode: "production",
   context: __dirname,
+  cache: { type: "filesystem", cacheDirectory: fromRoot(".cache"), buildDependencies: { config: [__filename] } },
   devtool: false,
   performance: false,
   experiments: { typescript: false },
@@ -50,6 +51,7 @@ function page(name, { office }) {
     resolve: { extensions: [".ts", ".tsx"] },
     module: { noParse: /./, rules: [{ loader: fromRoot("scripts/build/page-loader.js"), options: { name, target } }] },
     optimization: { minimize: false },
+    cache: false,
     plugins: [emitPlugin(() => ({ [`${name}.html`]: withSecurityPolicy(html(), { office }) }))],
   };
 }
@@ -59,22 +61,30 @@ function copiedFiles() {
   return Object.fromEntries(["manifest.xml", ...assets].map((name) => [name, fs.readFileSync(fromRoot(name))]));
 }
 
+function help() {
+  const { loadRegistries } = require("./scripts/manual/registries");
+  return require("./scripts/manual/help-pages").helpPages(documentedFunctions(), loadRegistries());
+}
+
 const site = {
   ...common,
   name: "site",
   entry: {},
-  plugins: [emitPlugin(copiedFiles)],
+  plugins: [emitPlugin(copiedFiles), emitPlugin(help)],
 };
 
 const node = {
   ...common,
   name: "node",
   target: "node20",
-  entry: { cli: "./src/cli/main.ts" },
+  entry: { cli: "./src/cli/main.ts", core: { import: "./src/node/core.ts", library: { type: "commonjs2" } } },
   output: { path: fromRoot("lib"), clean: true },
   node: { __dirname: false },
   optimization: { minimize: false },
-  plugins: [new BannerPlugin({ banner: "#!/usr/bin/env node", raw: true, include: "cli.js" })],
+  plugins: [
+    new BannerPlugin({ banner: "#!/usr/bin/env node", raw: true, include: "cli.js" }),
+    emitPlugin(() => require("./scripts/build/node-entry").nodeEntryFiles(documentedFunctions())),
+  ],
 };
 
 module.exports = [functions, page("taskpane", { office: true }), page("playground", { office: false }), site, node];
