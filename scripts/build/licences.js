@@ -3,13 +3,16 @@ const path = require("node:path");
 
 const PACKAGE_FOLDER = /^.*node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/;
 
+function readFiles(folder, pattern) {
+  const names = fs.readdirSync(folder).filter((name) => pattern.test(name));
+  return names.map((name) => fs.readFileSync(path.join(folder, name), "utf8").trim()).join("\n\n");
+}
+
 function notice(folder) {
-  const { name, version, license } = JSON.parse(fs.readFileSync(path.join(folder, "package.json"), "utf8"));
-  const texts = fs
-    .readdirSync(folder)
-    .filter((file) => /^(licen[cs]e|notice|copying)/i.test(file))
-    .map((file) => fs.readFileSync(path.join(folder, file), "utf8").trim());
-  return { title: `* ${name} ${version} (${license ?? "see below"})`, text: texts.join("\n\n") };
+  const { name, version, license } = JSON.parse(readFiles(folder, /^package\.json$/));
+  const inReadme = () => /^#+ licen[cs]e\s*$(.*)/ims.exec(readFiles(folder, /^readme\.md$/i))?.[1].trim();
+  const text = readFiles(folder, /^(licen[cs]e|notice|copying)/i) || inReadme();
+  return { title: `* ${name} ${version} (${license})`, text };
 }
 
 /** The licences of the packages that these bundled files come from. Packages with one text share one copy of it. */
