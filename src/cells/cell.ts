@@ -13,6 +13,10 @@ export type Table = (number | string | boolean | Error)[][];
 /** An error value among the inputs, such as `#N/A`. */
 export class ErrorCell {
   constructor(readonly code: string) {}
+
+  toString(): string {
+    return this.code;
+  }
 }
 
 /** A cell without its host's wrapping: text is trimmed and never empty, numbers are finite, a blank is `null`. */

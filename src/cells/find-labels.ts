@@ -4,12 +4,11 @@ import { mayBeDate } from "./dates";
 import { Labelled, type NameTest } from "./labelled";
 import { nameKey } from "./names";
 import { parseNumber } from "./number-text";
-import { filledRows, isEmptyRow } from "./padding";
+import { filledRows, isEmptyRow, MOST_TITLE_ROWS } from "./padding";
 
 /** What downloads and people write for a missing number. It is never a label, so that it is refused as a number. */
 const MISSING = /^(n[/.]?a\.?|nan|null|none|nil|missing|tb[acd]|error|[+-]?inf(inity)?|[-–—?.*]+)$/i;
-/** Titles, and the lines under them, take no more rows than this. */
-const MOST_TITLE_ROWS = 12;
+
 /** How many rows show whether a column holds labels. */
 const SAMPLE_ROWS = 60;
 
@@ -150,8 +149,10 @@ export function readLabelled(name: string, argument: Argument, hints: LabelHints
   const hasHeader = indices(0, firstValue).some((i) => count(block.row(i), isWord) > 1);
   const labels = labelColumns(block.select(indices(firstValue, block.rows)), hasHeader, hints.isName);
   const known = (j: number): number => count(block.column(j), (cell) => hints.isName?.(String(cell)) ?? false);
-  const label = labels.reduce((best, j) => (known(j) > known(best) ? j : best), labels[0]);
-  const columns = indices(0, block.columns).filter((j) => !labels.includes(j));
+  const matches = labels.length > 1 ? labels.map(known) : [0];
+  const label = labels[matches.indexOf(matches.reduce((a, b) => Math.max(a, b)))];
+  const isLabel = new Set(labels);
+  const columns = indices(0, block.columns).filter((j) => !isLabel.has(j));
   const { header, start } = findHeader(block.select(undefined, columns), firstValue);
 
   const isNamed = (cell: Cell): boolean => isWord(cell) && (hints.isName?.(String(cell)) ?? false);

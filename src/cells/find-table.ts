@@ -1,10 +1,7 @@
 import { InputError } from "../engine/errors";
 import { Block, indices } from "./block";
 import { type Argument, mayBeBlank } from "./cell";
-import { isEmptyRow } from "./padding";
-
-/** A title and the lines under it take no more rows than this, empty ones apart. */
-const MOST_TITLE_ROWS = 10;
+import { isEmptyRow, MOST_TITLE_ROWS } from "./padding";
 
 /** The block without any row or column that holds nothing but blanks and zeros. */
 export function withoutEmptyLines(block: Block): Block {

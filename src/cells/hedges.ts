@@ -36,7 +36,9 @@ export function readHedges(argument: Argument, factorNames: readonly string[]): 
     rows.push(i);
     rowsByName.set(nameKey(String(name)), rows);
     if (rowsByName.size > MOST_INSTRUMENTS) {
-      throw new InputError(`hedges has too many instruments; the limit is ${MOST_INSTRUMENTS}. Keep the likeliest ones.`);
+      throw new InputError(
+        `hedges has too many instruments; the limit is ${MOST_INSTRUMENTS}. Keep the likeliest ones.`,
+      );
     }
   }
   if (rowsByName.size === 0) throw new InputError("hedges has only a header. Add a row for each instrument.");
@@ -57,18 +59,31 @@ function findColumns(table: Block): Columns {
   const { name, factor, delta } = found;
   if (name === undefined || factor === undefined || delta === undefined) {
     const missing = headers.slice(0, 3).filter((header) => found[header] === undefined);
-    throw new InputError(`hedges has no column ${missing.join(" or ")}. Its header is ${headers.join(", ")}; those from gamma on are optional.`);
+    throw new InputError(
+      `hedges has no column ${missing.join(" or ")}. Its header is ${headers.join(", ")}; those from gamma on are optional.`,
+    );
   }
   const absent = headers.filter((header) => found[header] === undefined);
-  const stray = unknown.find((j) => indices(1, table.rows).some((i) => table.kind(i, j) === "number" && table.at(i, j) !== 0));
+  const stray = unknown.find((j) =>
+    indices(1, table.rows).some((i) => table.kind(i, j) === "number" && table.at(i, j) !== 0),
+  );
   if (stray !== undefined && absent.length > 0) {
     const cell = table.at(0, stray);
-    throw table.fault(0, stray, `${showCell(cell)} is not a column of hedges. Rename it or leave it out. ${suggestName(String(cell), absent)}`);
+    throw table.fault(
+      0,
+      stray,
+      `${showCell(cell)} is not a column of hedges. Rename it or leave it out. ${suggestName(String(cell), absent)}`,
+    );
   }
   return { ...found, name, factor, delta };
 }
 
-function readInstrument(table: Block, columns: Columns, rows: readonly number[], factorNames: readonly string[]): Instrument {
+function readInstrument(
+  table: Block,
+  columns: Columns,
+  rows: readonly number[],
+  factorNames: readonly string[],
+): Instrument {
   const name = String(table.at(rows[0], columns.name));
   const numberIn = (i: number, column?: number): number => (column === undefined ? 0 : table.number(i, column));
   const delta = new Float64Array(factorNames.length);
@@ -85,8 +100,13 @@ function readInstrument(table: Block, columns: Columns, rows: readonly number[],
     const clashes = (a: number, b: number): boolean => Number.isFinite(a) && Number.isFinite(b) && a !== b;
     const merged = { low: Math.max(bounds.low, low), high: Math.min(bounds.high, high) };
     if (clashes(bounds.low, low) || clashes(bounds.high, high) || merged.low > merged.high) {
-      const cause = low > high ? `min ${low} is above max ${high}` : `${showCell(name)} has other bounds on an earlier row`;
-      throw table.fault(i, columns.min ?? columns.max ?? columns.name, `${cause}. Give it one min and one max, in that order.`);
+      const cause =
+        low > high ? `min ${low} is above max ${high}` : `${showCell(name)} has other bounds on an earlier row`;
+      throw table.fault(
+        i,
+        columns.min ?? columns.max ?? columns.name,
+        `${cause}. Give it one min and one max, in that order.`,
+      );
     }
     bounds = merged;
   }

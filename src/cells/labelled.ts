@@ -10,6 +10,8 @@ const TOTAL = /^((grand|sub|net|portfolio|book)[ -]?)?(totals?|sum|net)( delta| 
 
 /** Numbers, and the labels beside and above them. Each list of labels is a block of one column. */
 export class Labelled {
+  private names?: string[];
+
   constructor(
     readonly body: Block,
     readonly rowLabels?: Block,
@@ -17,7 +19,7 @@ export class Labelled {
   ) {}
 
   get rowNames(): string[] | undefined {
-    return this.rowLabels?.column(0).map((cell) => (mayBeBlank(cell) ? "" : String(cell)));
+    return (this.names ??= this.rowLabels?.column(0).map((cell) => (mayBeBlank(cell) ? "" : String(cell))));
   }
 
   get columnNames(): string[] | undefined {

@@ -16,7 +16,7 @@ interface Parts {
 
 /** Takes off sign, brackets, currency symbol, exponent and percent sign. */
 function undress(text: string): Parts | undefined {
-  if (text.length > LONGEST_NUMBER) return undefined;
+  if (text.length > LONGEST_NUMBER || /^[a-z]/i.test(text)) return undefined;
   const tidy = text
     .replace(/[！-～]/g, (fullWidth) => fullWidth.normalize("NFKC"))
     .replace(/[−–‒‐‑]/g, "-")

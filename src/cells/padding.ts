@@ -2,6 +2,9 @@ import { InputError } from "../engine/errors";
 import { type Block, indices } from "./block";
 import { type Cell, mayBeBlank } from "./cell";
 
+/** A title, and the lines under it, take no more rows than this. */
+export const MOST_TITLE_ROWS = 12;
+
 /** The rows from `start` up to, but without, `end`. */
 export interface Span {
   readonly start: number;

@@ -1,7 +1,8 @@
 import { InputError } from "../../engine/errors";
+import { LIMITS } from "../../engine/limits";
 import { type Block, indices } from "../block";
 import type { Operand } from "../broadcast";
-import type { Argument } from "../cell";
+import { type Argument, showCount } from "../cell";
 import { counted, nameTest, requireFactorLimit } from "../factor";
 import { readLabelled } from "../find-labels";
 import { Labelled, type NameTest } from "../labelled";
@@ -38,7 +39,9 @@ function withDeltaColumnOnly(table: Labelled): Labelled {
 /** Which side's labels are the factors' names, if either's. */
 function sideOfNames(table: Labelled, market: MarketRange, isName?: NameTest): "rows" | "columns" | undefined {
   const { body, rowNames = [], columnNames = [] } = table;
-  const [down, across] = [rowNames, columnNames].map((names) => names.filter((name) => isName?.(name)).length);
+  const [down, across] = [rowNames, columnNames].map(
+    (names) => names.slice(0, LIMITS.factors).filter((name) => isName?.(name)).length,
+  );
   if (down + across > 0) return down > across ? "rows" : "columns";
   if (body.rows * body.columns === 1) {
     return rowNames.some((name) => !isHeading(name)) ? "rows" : columnNames.every(isHeading) ? undefined : "columns";
@@ -64,6 +67,12 @@ export function openDelta(argument: Argument, market: MarketRange): DeltaRange {
   const isName = market.names && nameTest(market.names);
   const read = withDeltaColumnOnly(readLabelled("delta", argument, { isName }));
   if (!read.rowLabels && !read.columnLabels) return { table: read };
+  if (read.rowLabels && read.body.rows > LIMITS.cellsOut) {
+    throw new InputError(
+      `delta has ${showCount(read.body.rows)} labelled rows; the limit is ${showCount(LIMITS.factors)} factors, or ` +
+        `${showCount(LIMITS.cellsOut)} scenarios. Split them over several formulas.`,
+    );
+  }
   const least = isName ? 1 : market.most;
   const side = sideOfNames(read.body.columns === 1 ? read.withoutCaptions(isName, least) : read, market, isName);
   if (side === undefined) return { table: read };

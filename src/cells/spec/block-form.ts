@@ -1,7 +1,6 @@
-import { LIMITS } from "../../engine/limits";
 import type { Parameter } from "../../engine/spec";
 import { type Block, indices } from "../block";
-import { type Cell, mayBeBlank, showCell, showCount } from "../cell";
+import { type Cell, mayBeBlank, showCell } from "../cell";
 import { wordKey } from "../names";
 import type { Written, WrittenParameter } from "./syntax";
 import { parseListText } from "./text";
@@ -26,9 +25,7 @@ function groupRows(block: Block, find: (name: string) => Parameter | undefined):
     const last = groups.at(-1);
     const name = typeof label === "string" ? label.replace(/ ?[:=]$/, "") : undefined;
     if (last?.parameter?.kind === "matrix" && (name ? find(name) === last.parameter : mayBeBlank(label))) {
-      if (last.rows.push(i) > LIMITS.factors) {
-        throw block.fault(i, 0, `${last.name} has too many rows; the limit is ${showCount(LIMITS.factors)}.`);
-      }
+      last.rows.push(i);
     } else if (name === undefined) {
       throw block.fault(i, 0, `${showCell(label)} stands where a parameter's name belongs. Start each row with one.`);
     } else if (!["parameter", "parameters"].includes(wordKey(name))) {

@@ -1,10 +1,11 @@
 import { InputError } from "../../engine/errors";
+import { LIMITS } from "../../engine/limits";
 import type { Parameter, SpecEntry, SpecValue, SpecValues } from "../../engine/spec";
 import { Block, indices, isOmittedOrZero } from "../block";
-import { type Argument, mayBeBlank, showCell } from "../cell";
+import { type Argument, mayBeBlank, showCell, showCount } from "../cell";
 import { suggestName, wordKey } from "../names";
 import { decimalMarkOf } from "../number-text";
-import { isEmptyRow } from "../padding";
+import { isEmptyRow, MOST_TITLE_ROWS } from "../padding";
 import { parseParameterRows } from "./block-form";
 import { isWrittenList, type Written, type WrittenParameter } from "./syntax";
 import { parseSpecText } from "./text";
@@ -21,8 +22,10 @@ interface Named {
   readonly aliases?: readonly string[];
 }
 
-/** A title and the lines under it take no more rows than this, empty ones apart. */
-const MOST_TITLE_ROWS = 3;
+/** Room for two matrices of the largest size, and the other parameters. */
+const MOST_ROWS = 2 * LIMITS.factors + 50;
+
+const SPEC_LABEL = /^(model|horizon|position|method|factors|name|distribution):?$/i;
 
 /** The item of that name or alias. */
 export function findNamed<Item extends Named>(items: readonly Item[], name: string): Item | undefined {
@@ -89,8 +92,9 @@ function findHeading(block: Block, registry: readonly Named[]): { row: number; c
     findNamed(registry, String(block.at(row, column)).split("(", 1)[0]) !== undefined;
   const firstValue = candidates.find(({ row, column }) => block.kind(row, column) === "number")?.row ?? block.rows;
   const known = candidates.filter((each) => each.row < firstValue && names(each));
-  // A title may itself be a model's name, above the row `model | name`.
-  return known.at(-1) && known[0].row !== known.at(-1)?.row ? known[known.length - 1] : (known[0] ?? candidates[0]);
+  // A title may itself be a model's name, above the row `model | name`; a remark on a parameter may be one too.
+  const labelled = known.find(({ row, column }) => column > 0 && SPEC_LABEL.test(String(block.at(row, column - 1))));
+  return labelled ?? known[0] ?? candidates[0];
 }
 
 /**
@@ -107,6 +111,11 @@ export function parseSpec<T>(
   const block = whole.select(indices(0, whole.rows).filter((i) => !isEmptyRow(whole, i)));
   const choices = (): string => `Choose from: ${registry.map((each) => each.name).join(", ")}.`;
   if (block.rows === 0) throw new InputError(`${place} is empty. ${choices()}`);
+  if (block.rows > MOST_ROWS) {
+    throw new InputError(
+      `${place} has ${showCount(block.rows)} rows; the limit is ${showCount(MOST_ROWS)}. Select only its name and parameters.`,
+    );
+  }
   const { row, column } = findHeading(block, registry);
   const heading = block.at(row, column);
   if (typeof heading !== "string") throw block.fault(row, column, `${showCell(heading)} is not a name. ${choices()}`);

@@ -19,7 +19,7 @@ export function parseRatio(text: string, mark?: DecimalMark): number | "ambiguou
 
 function boundsOf({ min, max, above, below }: Parameter): string {
   const bounds = { "at least": min, above, "at most": max, below };
-  const show = (bound: number): string => (Number.isInteger(bound) && bound < 1e15 ? showCount(bound) : String(bound));
+  const show = (bound: number): string => (Number.isInteger(bound) && bound < 1e16 ? showCount(bound) : String(bound));
   return Object.entries(bounds)
     .flatMap(([words, bound]) => (bound === undefined ? [] : [`${words} ${show(bound)}`]))
     .join(" and ");
