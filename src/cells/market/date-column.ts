@@ -23,20 +23,22 @@ export function looksLikeDate(cell: Cell): boolean {
  */
 export function findDateColumns(block: Block): number[] {
   const sample = block.select(indices(0, Math.min(block.rows, SAMPLE_ROWS)));
-  return indices(0, block.columns).filter((j) => holdsDates(sample, j));
+  const evidence = indices(0, block.columns).map((j) => evidenceOfDates(sample, j));
+  const best = evidence.includes("sure") ? "sure" : "likely";
+  return indices(0, block.columns).filter((j) => evidence[j] === best);
 }
 
-function holdsDates(sample: Block, j: number): boolean {
+function evidenceOfDates(sample: Block, j: number): "sure" | "likely" | "none" {
   const cells = sample.column(j);
   const dated = indices(0, sample.rows).filter((i) => looksLikeDate(cells[i]));
-  if (dated.length === 0) return false;
+  if (dated.length === 0) return "none";
   const filled = cells.slice(dated[0]).filter((cell) => !mayBeBlank(cell)).length;
   const numbers = indices(0, sample.rows).filter((i) => sample.kind(i, j) === "number" && !mayBeBlank(cells[i])).length;
-  if (2 * dated.length <= Math.max(filled, numbers)) return false;
+  if (2 * dated.length <= Math.max(filled, numbers)) return "none";
   const above = cells.slice(0, dated[0]);
-  if (above.some((cell) => DATE_HEADING.test(headingKey(cell)))) return true;
+  if (above.some((cell) => DATE_HEADING.test(headingKey(cell)))) return "sure";
   const serials = dated.filter((i) => sample.kind(i, j) === "number").map((i) => sample.number(i, j));
-  if (2 * serials.length < dated.length) return true;
+  if (2 * serials.length < dated.length) return "sure";
 
   const steps = serials.slice(1).map((serial, k) => serial - serials[k]);
   const rising = steps.filter((step) => step > 0).length;
@@ -44,6 +46,7 @@ function holdsDates(sample: Block, j: number): boolean {
   const inOrder = Math.min(rising, falling) <= steps.length / CONVINCING_RUN && rising + falling > 0;
   const [areWhole, isLong] = [serials.every(Number.isInteger), serials.length >= CONVINCING_RUN];
   const isFirstOfSeveral = j === 0 && sample.columns > 1;
-  if (isLong) return inOrder && (areWhole || isFirstOfSeveral);
-  return inOrder && areWhole && isFirstOfSeveral && steps.every((step) => Math.abs(step) <= DAYS_IN_A_MONTH);
+  const areClose = steps.every((step) => Math.abs(step) <= DAYS_IN_A_MONTH);
+  const isLikely = isLong ? areWhole || isFirstOfSeveral : areWhole && isFirstOfSeveral && areClose;
+  return inOrder && isLikely ? "likely" : "none";
 }

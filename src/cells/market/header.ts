@@ -5,9 +5,6 @@ import { type Cell, showCell } from "../cell";
 const MOST_ROWS_ABOVE = 30;
 const LONGEST_HEADING = 200;
 
-/** The headings that name each field, as `headingKey` spells them, the surest first. */
-export type Headings<Field extends string> = Readonly<Record<Field, readonly string[]>>;
-
 /** What identifies a heading: its letters and digits, without a unit in brackets. */
 export function headingKey(cell: Cell): string {
   if (typeof cell !== "string") return "";
@@ -15,16 +12,10 @@ export function headingKey(cell: Cell): string {
   return text.replace(/\([^)]*\)|\[[^\]]*\]|\bin ?%/g, "").replace(/[^\p{L}\p{N}]/gu, "");
 }
 
-/** The first of the top rows that names the most fields, if it names at least `fewest`. */
-export function findHeader<Field extends string>(
-  block: Block,
-  headings: Headings<Field>,
-  fewest: number,
-): number | undefined {
-  const counts = indices(0, Math.min(block.rows, MOST_ROWS_ABOVE + 1)).map((i) => {
-    const keys = new Set(block.row(i).map(headingKey));
-    return Object.values<readonly string[]>(headings).filter((names) => names.some((name) => keys.has(name))).length;
-  });
+/** The first of the top rows with the most known headings, if it has at least `fewest`. */
+export function findHeader(block: Block, isKnown: (key: string) => boolean, fewest: number): number | undefined {
+  const top = indices(0, Math.min(block.rows, MOST_ROWS_ABOVE + 1));
+  const counts = top.map((i) => new Set(block.row(i).map(headingKey).filter(isKnown)).size);
   const most = Math.max(...counts);
   return most >= fewest ? counts.indexOf(most) : undefined;
 }

@@ -4,7 +4,8 @@ import { type Cell, mayBeBlank, showCell } from "../cell";
 import { mayBeDate } from "../dates";
 import { isGap } from "./gaps";
 import { headingKey } from "./header";
-import { missingColumn, type PositionField, type PositionTable, signOfSide } from "./position-columns";
+import { missingColumn, type PositionTable } from "./position-columns";
+import { type PositionField, signOfSide } from "./position-words";
 
 /** From these sizes on, a number is far likelier to be in percent than a fraction. */
 export const LIKELY_PERCENT = { vol: 3, rate: 0.5, dividend: 0.5 };
@@ -41,6 +42,7 @@ export class PositionCells {
   }
 
   type(i: number): "call" | "put" | "stock" {
+    if (this.table.typeColumns.length === 0) return "stock";
     const keys = this.table.typeColumns.map((j) =>
       headingKey(this.table.block.at(i, j)).replace(/european|option/g, ""),
     );
@@ -75,6 +77,11 @@ export class PositionCells {
     const value = this.optional(i, field);
     if (value === undefined) throw this.fault(i, field, `the ${field} is missing or 0. Enter a number above 0.`);
     return value;
+  }
+
+  strike(i: number): number {
+    if (!this.hasPercentSign(0, "strike") && !this.hasPercentSign(i, "strike")) return this.positive(i, "strike");
+    throw this.fault(i, "strike", "the strike is a percentage, but it must be a price. Multiply it by the spot.");
   }
 
   maturity(i: number): number {
@@ -144,7 +151,7 @@ export class PositionCells {
     return indices(1, block.rows).some((i) => isPlain(i) && Math.abs(block.number(i, column)) >= LIKELY_PERCENT[field]);
   }
 
-  private hasPercentSign(i: number, field: AnnualField): boolean {
+  private hasPercentSign(i: number, field: PositionField): boolean {
     return String(this.cell(i, field)).includes("%");
   }
 

@@ -4,36 +4,15 @@ import { type Cell, mayBeBlank, showCell } from "../cell";
 import { withoutEmptyLines } from "../find-table";
 import { findColumn, findHeader, headingKey } from "./header";
 import { isRemark } from "./lines";
-
-const words = (text: string): string[] => text.split(" ");
-
-const HEADINGS = {
-  underlying: words(
-    "underlying underlier underlyingsymbol underlyingticker und ticker symbol asset stock name security",
-  ),
-  type: words("type optiontype callput putcall cp pc right kind instrument instrumenttype product assettype"),
-  quantity: words(
-    "quantity qty signedquantity netquantity position pos units shares contracts lots size amount holding",
-  ),
-  spot: words("spot spotprice underlyingprice underlyingspot undprice stockprice shareprice s0 s price last lastprice"),
-  strike: words("strike strikeprice exerciseprice k x"),
-  maturity: words(
-    "maturity maturityyears timetomaturity timetoexpiry yearstomaturity yearstoexpiry ttm tte t years tenor term " +
-      "expiry expiration expirydate expirationdate maturitydate daystomaturity daystoexpiry dte days",
-  ),
-  vol: words("vol volatility impliedvol impliedvolatility implvol impvol iv ivol sigma σ"),
-  rate: words("rate interestrate riskfreerate riskfree rfr rf r interest intrate"),
-  dividend: words("dividend dividendyield divyield dividends dividendrate div q yield"),
-  multiplier: words("multiplier contractmultiplier contractsize lotsize mult"),
-};
-
-export type PositionField = keyof typeof HEADINGS;
-
-const SIDE_HEADINGS = words("side buysell bs longshort ls direction");
-/** Quantities that are not in units of the underlying. */
-const CONTRACT_HEADINGS = words("contracts lots");
-const LONG = words("buy bought bot buytoopen long b l");
-const SHORT = words("sell sold sld selltoopen short written s");
+import {
+  CONTRACTS,
+  HEADINGS,
+  type PositionField,
+  POSSIBLE_SIDE_HEADINGS,
+  SIDE_HEADINGS,
+  signOfSide,
+  STEMS,
+} from "./position-words";
 
 /** The rows of a positions table under their header, which is row 0 of `block`. */
 export interface PositionTable {
@@ -43,40 +22,63 @@ export interface PositionTable {
   readonly typeColumns: readonly number[];
 }
 
-/** +1 for a word such as buy or long, −1 for sell or short. */
-export function signOfSide(cell: Cell): 1 | -1 | undefined {
-  if (cell === 1 || cell === -1) return cell;
-  const key = headingKey(cell);
-  return LONG.includes(key) ? 1 : SHORT.includes(key) ? -1 : undefined;
-}
-
 export function findPositionTable(range: Block): PositionTable {
   const block = underHeader(withoutEmptyLines(range));
   const all = indices(0, block.columns);
   const keys = block.row(0).map(headingKey);
-  const side = all.find((j) => isSideColumn(block, j));
+  const side = all.find((j) =>
+    SIDE_HEADINGS.includes(keys[j])
+      ? block.column(j).slice(1).some(Boolean)
+      : POSSIBLE_SIDE_HEADINGS.includes(keys[j]) && spellsSides(block, j),
+  );
   const others = all.filter((j) => j !== side);
   const columns: Partial<Record<PositionField | "side", number>> = { side };
+  const unclaimed = (): number[] => all.filter((j) => !Object.values(columns).includes(j));
   for (const [field, names] of Object.entries(HEADINGS) as [PositionField, string[]][]) {
     const found = findColumn(block.select(undefined, others), 0, names);
     if (found !== undefined) columns[field] = others[found];
   }
-  for (const field of ["underlying", "type", "quantity", "spot"] as const) {
+  for (const [field, stem] of STEMS) {
+    const matches = unclaimed().filter((j) => stem.test(keys[j]));
+    if (matches.length === 1) columns[field] ??= matches[0];
+  }
+  for (const field of ["underlying", "quantity", "spot"] as const) {
     if (columns[field] === undefined) throw missingColumn(block, field);
   }
+  // Only a list of stocks can do without types.
+  if (columns.type === undefined && (columns.strike ?? columns.maturity) !== undefined)
+    throw missingColumn(block, "type");
+  const table = { block, columns, typeColumns: others.filter((j) => HEADINGS.type.includes(keys[j])) };
+  requireNothingOverlooked(table, unclaimed());
+  return table;
+}
+
+/** Where a column is absent, rates are 0 and quantities stand as they are. That must not befall a misnamed one. */
+function requireNothingOverlooked({ block, columns }: PositionTable, unclaimed: readonly number[]): void {
   const { quantity = 0, multiplier } = columns;
-  if (CONTRACT_HEADINGS.includes(keys[quantity]) && multiplier === undefined) {
+  const key = (j: number): string => headingKey(block.at(0, j));
+  if (CONTRACTS.test(key(quantity)) && multiplier === undefined) {
     const cure = 'Add a column "multiplier", or head this one "quantity" if it counts units of the underlying.';
     throw block.fault(0, quantity, `the size of a contract is not given. ${cure}`);
   }
-  // Without a column the rate or dividend is 0, which must not happen to one whose heading was not recognised.
-  for (const [field, hint] of [["rate", /rate|interest|riskfree/] as const, ["dividend", /div|yield/] as const]) {
-    const suspect = all.find((j) => hint.test(keys[j]) && !Object.values(columns).includes(j));
-    if (columns[field] !== undefined || suspect === undefined) continue;
-    const heading = showCell(block.at(0, suspect));
-    throw block.fault(0, suspect, `is ${heading} the ${field}? Head it "${field}" if so; if not, add such a column.`);
+  const isSigned = indices(1, block.rows).some(
+    (i) => block.kind(i, quantity) === "number" && block.number(i, quantity) < 0,
+  );
+  const marksShorts = (j: number): boolean =>
+    spellsSides(block, j) && block.column(j).some((cell) => signOfSide(cell) === -1);
+  const suspects = [
+    ["rate", unclaimed.find((j) => /^(?!fx|exchange).*rate(?!gy)|interest|riskfree/.test(key(j)))],
+    ["dividend", unclaimed.find((j) => /div(?!ision)|yield/.test(key(j)))],
+    ["side", isSigned ? undefined : unclaimed.find(marksShorts)],
+  ] as const;
+  for (const [field, j] of suspects) {
+    if (columns[field] !== undefined || j === undefined) continue;
+    throw block.fault(
+      0,
+      j,
+      `is ${showCell(block.at(0, j))} the ${field}? Head it "${field}" if so; if not, add such a column.`,
+    );
   }
-  return { block, columns, typeColumns: others.filter((j) => HEADINGS.type.includes(keys[j])) };
 }
 
 export function missingColumn(block: Block, field: PositionField): InputError {
@@ -86,7 +88,9 @@ export function missingColumn(block: Block, field: PositionField): InputError {
 /** The header and the positions below it, without remarks, units, totals, and repeats of the header. */
 function underHeader(filled: Block): Block {
   if (filled.rows === 0) throw new InputError(`${filled.name} is empty. Select the table, with its header.`);
-  const header = findHeader(filled, HEADINGS, 3);
+  const isKnown = (key: string): boolean =>
+    Object.values(HEADINGS).some((names) => names.includes(key)) || STEMS.some(([, stem]) => stem.test(key));
+  const header = findHeader(filled, isKnown, 3);
   if (header === undefined) {
     throw new InputError(
       `${filled.name} has no header. Select the table with its first row: ` +
@@ -108,13 +112,16 @@ function underHeader(filled: Block): Block {
   return filled.select([header, ...rows]);
 }
 
-/** A column of buy and sell, whatever its heading: to pass over it would turn every short into a long. */
-function isSideColumn(block: Block, j: number): boolean {
-  const [heading, ...cells] = block.column(j);
-  const filled = cells.filter((cell) => !mayBeBlank(cell));
-  if (SIDE_HEADINGS.includes(headingKey(heading))) return filled.length > 0;
-  // A lone letter may be a ticker or a type, and 1 a quantity.
-  const spelt = filled.filter((cell) => headingKey(cell).length > 1 && signOfSide(cell) !== undefined);
-  const isTicker = HEADINGS.underlying.includes(headingKey(heading));
-  return !isTicker && 2 * spelt.length > filled.length;
+/** Whether most of a column is words such as buy and sell. S alone may be a type, and 1 a quantity. */
+function spellsSides(block: Block, j: number): boolean {
+  const filled = block
+    .column(j)
+    .slice(1)
+    .filter((cell) => !mayBeBlank(cell));
+  const isSide = (cell: Cell): boolean =>
+    typeof cell === "string" && !/^s$/i.test(cell) && signOfSide(cell) !== undefined;
+  return (
+    filled.some(isSide) &&
+    2 * filled.filter((cell) => typeof cell === "string" && signOfSide(cell)).length > filled.length
+  );
 }

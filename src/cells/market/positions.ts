@@ -65,7 +65,7 @@ function readHolding(table: PositionTable, cells: PositionCells, name: string, r
   const stock = held.reduce((sum, { type, quantity }) => (type === "stock" ? sum + quantity : sum), 0);
   const options = held.flatMap(({ i, type, quantity }) => {
     if (type === "stock" || quantity === 0) return [];
-    const strike = cells.positive(i, "strike");
+    const strike = cells.strike(i);
     if (isVague && Math.max(strike / spot, spot / strike) > VAGUE_SPOT.ratio) {
       const cause = `${spot} under ${showCell(heading)} may be the option's own price`;
       throw cells.fault(i, "spot", `${cause}. Give the underlying's price in a column headed "spot".`);

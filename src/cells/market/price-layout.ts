@@ -1,14 +1,15 @@
 import { InputError } from "../../engine/errors";
 import { Block, indices } from "../block";
-import { type Argument, mayBeBlank, showCell } from "../cell";
+import { type Argument, showCell } from "../cell";
 import { withoutEmptyLines } from "../find-table";
 import { CONVINCING_RUN, findDateColumns, looksLikeDate } from "./date-column";
 import { isGap } from "./gaps";
 import { headingKey } from "./header";
 import { splitLines } from "./lines";
+import { withoutPeriodColumns } from "./period-columns";
 
-const PERIOD_HEADING = /^(date|day|week|month|quarter|year|period|time|t)$/;
-const ROW_HEADING = /^(index|id|no|nr|n|row|obs|observation|unnamed0)$/;
+/** A price with its currency's code is a price that cannot be read, not a remark. */
+const PRICE_WITH_CODE = /^([A-Z]{3} ?[\d.,]*[.,]\d+|[\d.,]+ ?[A-Z]{3})$/;
 const SUMMARY = /^((grand|sub)?total|sum|mean|average|avg|median|min|max|count|std|stdev|standarddev|high|low)/;
 
 /** A price table's rows and columns, sorted out. */
@@ -36,23 +37,18 @@ export function layOutPrices(argument: Argument): PriceLayout {
   const { start, rows } = findPeriods(block, numeric, dateColumn, textColumns[0]);
   const [head, body] = [block.select(indices(0, start)), block.select(rows)];
   for (const j of dateColumns) requireSameDates(body, dateColumn, j, numeric);
-  const counter = numeric.length > 1 && countsRows(head, body, numeric[0]) ? numeric.shift() : undefined;
-  const backwards =
-    dateColumn === undefined && counter !== undefined && body.number(0, counter) > body.number(1, counter);
-  return {
-    head,
-    body: backwards ? block.select(rows.reverse()) : body,
-    dateColumn,
-    numberColumns: numeric,
-    textColumns,
-  };
+  return withoutPeriodColumns({ head, body, dateColumn, numberColumns: numeric, textColumns });
 }
 
 function runsAcross(block: Block): boolean {
   if (block.rows === 1) return true;
-  if (block.columns <= 2 || findDateColumns(block).some((j) => j === 0)) return false;
+  if (block.columns <= 2 || findDateColumns(block).length > 0) return false;
   const top = block.select(indices(0, Math.min(block.rows, 3)));
-  return findDateColumns(top.transposed()).length === 1 && findDateColumns(block).length === 0;
+  const isNamedRow = isWord(block, 0, 0) && isValue(block, 0, 1);
+  return (
+    findDateColumns(top.transposed()).length === 1 ||
+    (isNamedRow && block.columns > Math.max(CONVINCING_RUN, block.rows))
+  );
 }
 
 function isConstant(block: Block, j: number): boolean {
@@ -72,7 +68,7 @@ function holdsNumbers(block: Block, j: number): boolean {
   let balance = 0;
   let seen = false;
   for (let i = 0; i < block.rows; i++) {
-    const counts = isValue(block, i, j) || block.kind(i, j) === "error";
+    const counts = isValue(block, i, j) || block.kind(i, j) === "error" || PRICE_WITH_CODE.test(String(block.at(i, j)));
     if (counts) balance++;
     else if (seen && isWord(block, i, j)) balance--;
     seen ||= counts;
@@ -104,13 +100,14 @@ function findPeriods(
   // Tickers such as 7203 are whole numbers.
   const hasFraction = (i: number): boolean => numeric.some((j) => isValue(block, i, j) && block.number(i, j) % 1 !== 0);
   const label = (i: number): string => headingKey(block.at(i, dateColumn ?? labelColumn ?? numeric[0]));
+  const isUnderHeader = (i: number): boolean => i > 0 && numeric.every((j) => isWord(block, i - 1, j));
   const begins = (i: number): boolean =>
     dateColumn === undefined
-      ? hasValue(i) && (hasFraction(i) || !hasWord(i))
+      ? hasValue(i) && (hasFraction(i) || isUnderHeader(i) || !(hasWord(i) || holdsTickers(block, i, numeric)))
       : hasValue(i) && (isDated(i) || (hasFraction(i) && isDated(Math.min(i + 1, block.rows - 1))));
   let start = all.findIndex(begins);
   if (start < 0) throw noPrices(block, numeric);
-  while (start > 0 && isDated(start - 1) && !hasWord(start - 1)) start--;
+  while (start > 0 && isDated(start - 1) && (!hasWord(start - 1) || isUnderHeader(start - 1))) start--;
 
   const last = all.reduce((found, i) => (isDated(i) || (dateColumn === undefined && hasValue(i)) ? i : found), start);
   const isPeriod = (i: number): boolean => {
@@ -119,6 +116,15 @@ function findPeriods(
     return hasValue(i) && !(i > last && label(i) !== "" && (SUMMARY.test(label(i)) || !/\d/.test(label(i))));
   };
   return { start, rows: all.slice(start).filter(isPeriod) };
+}
+
+/** Whether a row of whole numbers stands too far from the prices below it to be the day before. */
+function holdsTickers(block: Block, i: number, numeric: readonly number[]): boolean {
+  if (i > 1 || block.rows - i <= CONVINCING_RUN || !numeric.every((j) => /^\d{4,}$/.test(String(block.at(i, j)))))
+    return false;
+  return numeric.some(
+    (j) => isValue(block, i + 1, j) && Math.abs(Math.log2(block.number(i + 1, j) / block.number(i, j))) > 1,
+  );
 }
 
 /** A vendor's export may give each series its own dates. They must agree, since rows are read across. */
@@ -132,19 +138,4 @@ function requireSameDates(body: Block, first: number, other: number, numeric: re
     other,
     `the date is ${here} here but ${there} at the left. Line the series up on one column of dates.`,
   );
-}
-
-/** Whether a column numbers the rows or the periods. Three prices can rise by 1 each, so a short run needs more proof. */
-function countsRows(head: Block, body: Block, j: number): boolean {
-  const cells = body.column(j).map((cell) => Number(cell ?? NaN));
-  if (body.rows < 2 || !cells.every(Number.isInteger)) return false;
-  const steps = cells.slice(1).map((value, i) => value - cells[i]);
-  const heading = head.rows > 0 ? head.at(head.rows - 1, j) : undefined;
-  const key = headingKey(heading ?? null);
-  const isNamed =
-    heading !== undefined &&
-    (mayBeBlank(heading) || heading === "#" || PERIOD_HEADING.test(key) || ROW_HEADING.test(key));
-  if (isNamed && (steps.every((step) => step > 0) || steps.every((step) => step < 0))) return true;
-  const isRun = Math.abs(steps[0]) === 1 && steps.every((step) => step === steps[0]);
-  return isRun && (body.rows >= CONVINCING_RUN || Math.min(cells[0], cells[cells.length - 1]) <= 1);
 }

@@ -1,5 +1,6 @@
 import { indices } from "../block";
 import { type Cell, mayBeBlank } from "../cell";
+import { isGap } from "./gaps";
 import { headingKey } from "./header";
 import type { PriceLayout } from "./price-layout";
 
@@ -15,6 +16,8 @@ const NEVER_PRICES =
 /** A ticker and a field in one heading, as in AAPL.Close. */
 const COMPOUND = /^(.+?)[ ._:-]+((?:adj(?:usted)?[ ._]*)?(?:close|open|high|low|volume)|adjusted)$/i;
 
+/** Yahoo's page explains its closes inside their headings. */
+const TOOLTIP = /(adjusted)?closepriceadjusted.*/;
 /** What a row of units under the names holds. */
 const UNIT = /^([^\p{L}\p{N}]*|[([].*[)\]]|USD|EUR|GB[PXp]|JPY|CHF|CAD|AUD|HKD|CNY|INR|SEK|NOK|DKK|points|pts)$/u;
 
@@ -52,18 +55,19 @@ export function choosePriceColumns(layout: PriceLayout): PriceColumn[] {
 }
 
 /** A header of several rows has tickers on one and fields on another, in either order. */
-function readHeadings({ head, numberColumns }: PriceLayout): Heading[] {
+function readHeadings({ head, numberColumns, dateColumn }: PriceLayout): Heading[] {
   const text = (cell: Cell): string => (mayBeBlank(cell) ? "" : typeof cell === "object" ? cell.code : String(cell));
   const lines = indices(0, head.rows)
-    .map((i) => numberColumns.map((j) => text(head.at(i, j))))
-    .filter((line) => line.some(Boolean));
+    .filter((i) => numberColumns.some((j) => !mayBeBlank(head.at(i, j)) && !isGap(head.at(i, j))))
+    .map((i) => numberColumns.map((j) => text(head.at(i, j))));
   const hasUnits = lines.at(-2)?.every(Boolean) && lines.at(-1)?.every((label) => UNIT.test(label));
   if (hasUnits) lines.pop();
   const [nearest = [], above] = lines.slice(-2).reverse();
   const areFields = (line: readonly string[]): boolean => line.every((label) => isField(headingKey(label)));
   const hasRepeats = new Set(nearest).size < nearest.length;
-  // Blank labels stand under a merged cell, or else belong to no header: a title has just one.
-  const isHeader = 2 * nearest.filter(Boolean).length >= nearest.length && !(nearest.length === 2 && !nearest[1]);
+  // A lone label over several columns is a title, unless the dates have a heading beside it.
+  const hasCorner = dateColumn !== undefined && head.rows > 0 && !mayBeBlank(head.at(head.rows - 1, dateColumn));
+  const isHeader = hasCorner || nearest.filter(Boolean).length >= Math.min(2, nearest.length);
   const stacked = (owners: readonly string[], fields: readonly string[]): Heading[] => {
     let owner = "";
     return numberColumns.map((column, k) => {
@@ -76,7 +80,7 @@ function readHeadings({ head, numberColumns }: PriceLayout): Heading[] {
   return numberColumns.map((column, k) => {
     const label = isHeader ? nearest[k] : undefined;
     const compound = label && !isField(headingKey(label)) ? COMPOUND.exec(label) : null;
-    if (!compound) return { column, owner: "", name: label, field: headingKey(label ?? null) };
+    if (!compound) return { column, owner: "", name: label, field: headingKey(label ?? null).replace(TOOLTIP, "") };
     return { column, owner: compound[1], name: compound[1], field: headingKey(compound[2]) };
   });
 }

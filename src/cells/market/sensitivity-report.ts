@@ -24,7 +24,7 @@ export interface ReportLayout {
 /** Where the report stands in the block, by its header or else by the look of a row; nothing for any other table. */
 export function findSensitivityReport(block: Block): ReportLayout | undefined {
   const filled = indices(0, block.rows).filter((i) => !isEmptyRow(block, i));
-  const header = findHeader(block.select(filled), { factor: ["factor1"], delta: ["delta"] }, 2);
+  const header = findHeader(block.select(filled), (key) => key === "factor1" || key === "delta", 2);
   if (header !== undefined) {
     const keys = block.row(filled[header]).map(headingKey);
     // Delta(Trade) has the key of Delta, and comes later.

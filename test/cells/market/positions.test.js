@@ -70,7 +70,22 @@ test.each(
     ),
     "fractions under such headings": mapped({}, renamed({ vol: "Vol (%)", rate: "Rate (%)" })),
     "a buy/sell column": withColumn(mapped({ quantity: Math.abs }), "Buy/Sell", ["Sell", "B", "buy"]),
-    "sides under an unknown heading": withColumn(mapped({ quantity: Math.abs }), "Trade", ["SLD", "BOT", "BOT"]),
+    "longer headings": [
+      [
+        "Underlying asset",
+        "Option type",
+        "No. of units",
+        "Underlying px",
+        "Strike px",
+        "Maturity_yrs",
+        "Vol p.a.",
+        "Rate p.a.",
+        "Div yld",
+      ],
+      ...ROWS,
+    ],
+    "an analyst's view beside signed quantities": withColumn([HEADER, ...ROWS], "View", ["Buy", "Sell", "Sell"]),
+    "a broker's sides": withColumn(mapped({ quantity: Math.abs }), "Trade", ["SLD", "BOT", "BOT"]),
     "a row of units": [HEADER, ["-", "-", "units", "USD", "USD", "years", "p.a.", "p.a.", "p.a."], ...ROWS],
     "sides as well as signs": withColumn([HEADER, ...ROWS], "Position", ["Short", "Long", "Long"]),
     "contracts and a multiplier": withColumn(
@@ -104,6 +119,15 @@ test("a stock needs a vol only when it has to move", () => {
   const positions = read(put(1, "vol", 0));
   expect(positions.holdings[1].stock).toBe(1500);
   expect(() => positions.moving()).toThrow(/row 3, column 7: the vol is missing/);
+});
+
+test("a list of stocks needs no types", () => {
+  expect(
+    read([
+      ["Ticker", "Shares", "Price"],
+      ["A", 10, 50],
+    ]).holdings,
+  ).toEqual([{ name: "A", spot: 50, stock: 10, options: [] }]);
 });
 
 test("a huge vol is believed when it is typed with a percent sign", () => {
@@ -154,6 +178,12 @@ test.each([
     [[HEADER.join()], ['"AC'], ['ME",call,1,100,100,1,0.3,0,0']],
     /row 3: a quotation mark/,
   ],
+  [
+    "sides under an unknown heading",
+    withColumn(mapped({ quantity: Math.abs }), "Way", ["sell", "buy", "buy"]),
+    /column 10: is "Way" the side/,
+  ],
+  ["a strike in percent", put(0, "strike", "105%"), /row 2, column 5: the strike is a percentage/],
   ["no header", ROWS, /positions has no header/],
 ])("a table with %s is refused, with the place and the cause", (_, table, message) => {
   expect(() => read(table)).toThrow(message);

@@ -114,7 +114,54 @@ test("of one quote, the adjusted close is the price; LOW and OPEN alone are tick
   expect(MKT_RETURNS([["Date", "LOW", "OPEN"], ...ROWS])[0]).toEqual(["Date", "LOW", "OPEN"]);
 });
 
+test.each([
+  [
+    "years",
+    [
+      ["Year", "A"],
+      [2022, 6],
+      [2021, 4],
+      [2020, 2],
+    ],
+  ],
+  [
+    "Unix times",
+    [
+      ["timestamp", "A"],
+      [1704240000, 6],
+      [1704153600, 4],
+      [1704067200, 2],
+    ],
+  ],
+  ["a first row of gaps", [["A"], ["#N/A"], [2], [4], [6]]],
+])("without dates, a table with %s is read oldest first", (_, table) => {
+  expect(MKT_RETURNS(table)).toEqual([["A"], [1], [0.5]]);
+});
+
+test("prices that rise by 1 are not taken for a counter, or for dates", () => {
+  const rising = [(t) => 100 + t, (t) => 20000 + t];
+  expect(numbersOf(MKT_RETURNS(edited((t) => [iso(t), 100 + t, 20000 + t])))).toEqual(returnsOn(days, rising));
+  expect(
+    MKT_RETURNS([
+      ["T", "F"],
+      [1, 10],
+      [2, 20],
+    ]),
+  ).toEqual([
+    ["T", "F"],
+    [1, 1],
+  ]);
+  expect(
+    MKT_RETURNS([
+      ["Prices", 0, 0],
+      [SERIAL, 10, 20],
+      [SERIAL + 1, 11, 21],
+    ]),
+  ).toEqual([[SERIAL + 1, 0.1, 0.05]]);
+});
+
 test("tickers made of digits are names", () => {
+  expect(MKT_RETURNS([[7203, 6758], ...ROWS.map((row) => row.slice(1))])[0]).toEqual(["7203", "6758"]);
   expect(MKT_RETURNS([["Date", 7203, 6758], ...ROWS])[0]).toEqual(["Date", "7203", "6758"]);
 });
 
@@ -160,6 +207,18 @@ test.each([
     [["Date", "A", "Date", "B"], ...days.map((t) => [iso(t), 1.5, iso(t + 1), 2.5])],
     /Line the series up/,
   ],
+  [
+    "quarters for dates",
+    [
+      ["Quarter", "A"],
+      ["2024Q2", 2],
+      ["2024Q1", 1],
+    ],
+    /row 2, column 1: .*not a date/,
+  ],
+  ["a word in the first row", put((t) => t === 0, 1, "halted"), /row 2, column 2: "halted"/],
+  ["prices with a currency code", edited((t, row) => row.with(2, `${row[2]} USD`)), /row 2, column 3: .*not a number/],
+  ["a column without a name", [["Date", "ACME", 0], ...ROWS], /row 1, column 3: .*no name/],
   ["one price", [HEADER, ROWS[0]], /two periods/],
 ])("a table with %s is refused, with the place and the cause", (_, table, message) => {
   expect(() => MKT_RETURNS(table)).toThrow(message);

@@ -136,6 +136,11 @@ describe.each(["merton", "kou", "vg", "regimes"])("%s", (name) => {
     expect(totalVol(fitModel(name, normal, DAY))).toBeCloseTo(0.2, 1.7);
   });
 
+  test("keeps the vol of skewed returns with thin tails", () => {
+    const skewed = simulated(400, (random) => 0.2 * Math.sqrt(18 * DAY) * (Math.sqrt(random.uniform()) - 2 / 3));
+    expect(totalVol(fitModel(name, skewed, DAY))).toBeCloseTo(0.2, 1);
+  });
+
   test("draws no spike through prices that are rounded to a coarse tick", () => {
     const rounded = normal.map((x) => 0.005 * Math.round(x / 0.005));
     const fitted = fitModel(name, rounded, DAY);

@@ -7,6 +7,9 @@ import { LOG_DIFFUSION, meanAndVariance, standardise } from "./sample";
 /** The logarithm of period/nu, the shape of the gamma clock. At the upper end the law is as good as normal. */
 const LOG_SHAPE: Interval = { low: Math.log(1e-3), high: Math.log(200) };
 
+/** Theta over sigma, for one period. Further out the law is a bare gamma, and the density's two factors cancel. */
+const SKEW: Interval = { low: -10, high: 10 };
+
 /**
  * For a shape up to ½ the density is infinite at its centre, and so is the likelihood wherever the centre meets an
  * observation. Normal noise of this many standard deviations, less than the rounding of most prices, removes the pole.
@@ -19,24 +22,24 @@ const TABLE_STEP = 0.1;
 export function fitVarianceGamma(logReturns: Float64Array, period: number): FittedParameters {
   const { values, centre, scale, deviation } = standardise(logReturns);
   const { mean } = meanAndVariance(values);
-  const [drift, logSigma, logShape, theta] = maximise({
+  const [drift, logSigma, logShape, skew] = maximise({
     at: (point) => meanLogDensity(values, point, BLUR * deviation),
-    bounds: [REAL_LINE, LOG_DIFFUSION, LOG_SHAPE, REAL_LINE],
-    starts: [0.3, 2].map((shape) => [0, Math.log(deviation), Math.log(shape), mean]),
+    bounds: [REAL_LINE, LOG_DIFFUSION, LOG_SHAPE, SKEW],
+    starts: [0.3, 2].map((shape) => [0, Math.log(deviation), Math.log(shape), mean / deviation]),
     degenerate: (point) => point[2] <= Math.log(0.5),
   });
   return {
     mu: (centre + scale * drift) / period,
     sigma: (scale * Math.exp(logSigma)) / Math.sqrt(period),
     nu: period / Math.exp(logShape),
-    theta: (scale * theta) / period,
+    theta: (scale * skew * Math.exp(logSigma)) / period,
   };
 }
 
 /** With y the return less its drift, the density is exp(θy/σ²) times a function of |y| (Madan, Carr and Chang 1998). */
 function meanLogDensity(values: Float64Array, point: readonly number[], blur: number): number {
-  const [drift, logSigma, logShape, theta] = point;
-  const variance = Math.exp(2 * logSigma);
+  const [drift, logSigma, logShape, skew] = point;
+  const [variance, theta] = [Math.exp(2 * logSigma), skew * Math.exp(logSigma)];
   const evenPart = logEvenPart(variance, Math.exp(logShape), theta, blur);
   const table: number[] = [];
   const entry = (k: number): number => (table[k] ??= evenPart(blur ** 2 * Math.expm1(2 * TABLE_STEP * k)));
@@ -60,7 +63,7 @@ function cubic(a: number, b: number, c: number, d: number, t: number): number {
  * Unlike the Bessel function that it equals, this admits the blur and overflows at no shape.
  */
 function logEvenPart(variance: number, shape: number, theta: number, blur: number): (square: number) => number {
-  const step = 0.4 / Math.sqrt(1 + shape);
+  const step = 0.4 / Math.sqrt(1 + shape + theta ** 2 / variance);
   const logScale = Math.log(step) + shape * Math.log(shape) - gammaln(shape);
   const first = Math.max(Math.log((1e-3 * blur ** 2) / variance), -1 - 30 / shape);
   const last = Math.log(4 + 100 / shape);
