@@ -1,6 +1,7 @@
 import { NoValueError } from "../errors";
 import type { Loss } from "../losses/loss";
 import { spreadOf } from "../losses/spread";
+import { lazy } from "../math/lazy";
 import { AUTO } from "./auto";
 import type { Distribution, Estimate, Measure } from "./method";
 import { requireFiniteShortfall } from "./shortfall";
@@ -43,9 +44,29 @@ const NEAR_MISS = 16;
 /** ...or if it is so far within the aim that a chance crossing would seldom come as close. */
 const BEYOND_LUCK = 1 / 64;
 
+/** A comparison puts the same questions about one loss to every method, and `auto` need answer them only once. */
+const referees = new WeakMap<Loss, Approximation>();
+
+function refereeOf(loss: Loss): Approximation {
+  const known = referees.get(loss);
+  if (known) return known;
+  const exact = AUTO.solve(loss);
+  const last: Partial<Record<Measure, Reading & { confidence: number }>> = {};
+  const referee: Approximation = {
+    probability: (x, upper) => exact.probability(x, upper),
+    density: (x) => exact.density(x),
+    measure(measure, confidence) {
+      const kept = last[measure];
+      if (kept?.confidence === confidence) return kept;
+      return (last[measure] = { confidence, value: exact.measure(measure, confidence).value });
+    },
+  };
+  referees.set(loss, referee);
+  return referee;
+}
+
 function distributionOf(loss: Loss, answer: (question: Question) => Estimate): Distribution {
-  let spread: number | undefined;
-  const unit = (): number => (spread ??= spreadOf(loss));
+  const unit = lazy(() => spreadOf(loss));
   return {
     measure(measure, confidence) {
       if (measure === "es") requireFiniteShortfall(loss);
@@ -104,12 +125,11 @@ function unrefereed(loss: Loss, name: string, read: (question: Question) => Read
     if (Number.isFinite(reading.value)) return { ...reading, error: NaN };
     throw new NoValueError(`method: ${name} gives no ${question.subject} with these settings. Omit them, or use auto.`);
   });
-  let referee: Distribution | undefined;
   return {
     ...readings,
     measure(measure, confidence) {
       const reading = readings.measure(measure, confidence);
-      const exact = attempt(() => (referee ??= AUTO.solve(loss)).measure(measure, confidence));
+      const exact = attempt(() => refereeOf(loss).measure(measure, confidence));
       return { ...reading, error: Math.abs(reading.value - exact.value) };
     },
   };
@@ -121,9 +141,8 @@ function unrefereed(loss: Loss, name: string, read: (question: Question) => Read
  */
 export function refined(loss: Loss, ladder: Ladder): Distribution {
   const built: Approximation[] = [];
-  let referee: Distribution | undefined;
   return distributionOf(loss, (question) => {
-    const exact = question.ask((referee ??= AUTO.solve(loss))).value;
+    const exact = question.ask(refereeOf(loss)).value;
     return climb(ladder, built, question, () => exact);
   });
 }

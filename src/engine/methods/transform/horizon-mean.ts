@@ -1,8 +1,11 @@
+import { NoValueError } from "../../errors";
 import type { ContinuousHorizon } from "../../losses/horizon";
 import type { FixedLoss, MixedLoss } from "../../losses/loss";
 import type { Interval } from "../../math/interval";
 import { TanhSinh, type UnitIntegrand } from "../../math/tanh-sinh";
 import { kinkFinder } from "../auto/kinks";
+
+const NO_WEIGHT = 1e-9;
 
 /** About how many nodes a stretch of time has on this level of the rule. */
 export function nodesOnLevel(level: number): number {
@@ -23,7 +26,13 @@ function meanOver(
   const integrand: UnitIntegrand = (u, complement) => {
     const [lower, upper] = [below + mass * u, above + mass * complement];
     const time = horizon.quantile(Math.min(lower, upper), upper < lower);
-    return time > 0 && time < Infinity ? { values: [value(time)] } : undefined;
+    try {
+      return time > 0 && time < Infinity ? { values: [value(time)] } : undefined;
+    } catch (error) {
+      // The farthest nodes are at absurd times, and have next to no weight.
+      if (error instanceof NoValueError && Math.min(lower, upper) < NO_WEIGHT) return undefined;
+      throw error;
+    }
   };
   // The range ends where a node's share of the sum is well below the error of this level.
   const rule = new TanhSinh(integrand, [1e-3 ** (level + 1)]);

@@ -1,9 +1,12 @@
+import { NoValueError } from "../../errors";
 import type { Interval } from "../../math/interval";
 import { realCumulant, type Spectrum } from "./spectrum";
 
 /** The bound is flat at its minimum, so a coarse walk comes within a few percent of it. */
 const STRIDE = 1.4;
 const MAX_STRIDES = 200;
+/** An interval narrower than this, relative to its ends, holds too few numbers to divide. */
+const NARROWEST = 1e-12;
 
 export interface TailBound {
   /** How far from the mean the bound lies. */
@@ -39,6 +42,13 @@ export function tailBound(spectrum: Spectrum, side: -1 | 1, mass: number, tilt: 
   return best;
 }
 
+function requireResolvable({ low, high }: Interval): void {
+  if (high - low > NARROWEST * Math.abs(low) && high - low < Infinity) return;
+  throw new NoValueError(
+    "method: the interval for this series is too narrow for its distance from zero, or has no end. Use auto.",
+  );
+}
+
 /**
  * The interval with at most `mass` beyond each end. The papers' rule of so many standard deviations cuts off the
  * exponential tail of a short-gamma book and the jumps of a short horizon, which are the tails that matter.
@@ -48,6 +58,7 @@ export function boundedInterval(spectrum: Spectrum, massOutside: number): Interv
   const mass = Math.max(massOutside, negligibleMass);
   const low = Math.max(support.low, mean - tailBound(spectrum, -1, mass).reach);
   const high = Math.min(support.high, mean + tailBound(spectrum, 1, mass).reach);
+  requireResolvable({ low, high });
   // A series spills past the end of the support, and ES would lose that mass if the interval ended there too.
   const margin = (high - low) / 64;
   return { low: low - margin, high: high + margin };
@@ -55,5 +66,7 @@ export function boundedInterval(spectrum: Spectrum, massOutside: number): Interv
 
 /** The rule of thumb of Ortiz-Gracia and Oosterlee (6): `width` standard deviations on either side of the mean. */
 export function cumulantInterval({ mean, deviation }: Spectrum, width: number): Interval {
-  return { low: mean - width * deviation, high: mean + width * deviation };
+  const interval = { low: mean - width * deviation, high: mean + width * deviation };
+  requireResolvable(interval);
+  return interval;
 }
