@@ -1,3 +1,4 @@
+import { counted } from "../taskpane/format";
 import { addressOf } from "../taskpane/workbook/address";
 import type { Place, Workbook } from "../taskpane/workbook/workbook";
 import type { Calculation } from "./univer/calculation";
@@ -46,14 +47,14 @@ export function showStatus(
     const failure = failureAt(activeCell) ?? (typed?.sheet === activeCell.sheet ? failureAt(typed) : undefined);
     if (busy > 0) {
       return {
-        text: `Calculating ${cells(busy)}…`,
+        text: `Calculating ${counted(busy, "cell")}…`,
         ...failure,
         action: { label: "Cancel", run: () => ledger.cancelAll() },
       };
     }
     if (cancelled > 0) {
       const action = { label: "Calculate again", run: () => ledger.resumeAll() };
-      return { text: `The calculation of ${cells(cancelled)} was cancelled.`, ...failure, action };
+      return { text: `The calculation of ${counted(cancelled, "cell")} was cancelled.`, ...failure, action };
     }
     return failure ?? { text: HINT };
   }
@@ -77,8 +78,4 @@ export function showStatus(
   workbook.on("selection", update);
   workbook.on("edit", update);
   update();
-}
-
-function cells(count: number): string {
-  return count === 1 ? "1 cell" : `${count.toLocaleString("en-US")} cells`;
 }

@@ -61,6 +61,8 @@ test("spills grow, shrink, feed other formulas and explain an obstacle", async (
   expect(await sheet.status()).toMatch(/^C1 is #SPILL! — The result needs more cells/);
   await sheet.set("C2", [[""]]);
   expect(await sheet.value("E1")).toEqual(linearVar(3 * Z));
+  await sheet.set("D1", [[""]]);
+  expect(await sheet.value("E1")).toBe("#REF!");
 });
 
 test("calls work nested, inside MAP, on defined names and on random numbers", async () => {
@@ -130,9 +132,10 @@ test("writing keeps text as text, and covers nothing unasked", async () => {
 test("a chart is shown as a preview, and says so", async () => {
   const [data, corner] = [await sheet.area("Example!A14:C21"), await sheet.area("Example!I1")];
   await sheet.workbook("addChart", { kind: "line", title: "<b>VaR</b>", xTitle: "Delta", yTitle: "VaR", data, corner });
-  const figure = sheet.page.locator("#charts figure");
-  expect(await figure.locator("figcaption").textContent()).toMatch(/^<b>VaR<\/b>Preview of Example!A14:C21/);
-  expect(await figure.locator(".u-label").allTextContents()).toEqual(["Delta", "-1500000", "-1000000"]);
+  const figure = sheet.page.locator("#charts section");
+  expect(await figure.locator("h2").textContent()).toMatch(/^<b>VaR<\/b>Preview of Example!A14:C21/);
+  await figure.getByRole("img", { name: "<b>VaR</b>" }).locator("canvas").waitFor();
+  expect(await figure.textContent()).toMatch(/-1500000.*-1000000/);
   await figure.getByRole("button", { name: "Close" }).click();
   expect(await figure.count()).toBe(0);
 });

@@ -18,6 +18,8 @@ import { toArgument, toOperand } from "./values";
 import { holdVolatiles } from "./volatiles";
 
 const BUSY = "#BUSY!";
+/** A pass costs about as much for one result as for a thousand, so results are gathered while more are due. */
+const GATHERING_MILLISECONDS = 400;
 
 export interface Calculation {
   readonly ledger: CallLedger;
@@ -35,8 +37,19 @@ export function registerFunctions(spreadsheet: Spreadsheet, functions: readonly 
   const listeners: (() => void)[] = [];
   const arrivals = new Map<string, CellId>();
   let [isDelivering, isInPass] = [false, false];
+  let gathering: ReturnType<typeof setTimeout> | undefined;
+
+  // Results wait for a pass to end, since Univer would abandon it and start again.
+  function scheduleDelivery(): void {
+    if (isInPass || arrivals.size === 0) return;
+    if (ledger.busyCells().length === 0) deliver();
+    else gathering ??= setTimeout(deliver, GATHERING_MILLISECONDS);
+  }
 
   function deliver(): void {
+    clearTimeout(gathering);
+    gathering = undefined;
+    if (isInPass) return;
     const dirtyRanges = [...arrivals.values()].map(({ sheetId, row, column }) => ({
       unitId: book.getId(),
       sheetId,
@@ -47,10 +60,9 @@ export function registerFunctions(spreadsheet: Spreadsheet, functions: readonly 
     api.syncExecuteCommand(SetTriggerFormulaCalculationStartMutation.id, { dirtyRanges }, { onlyLocal: true });
   }
 
-  // Results wait for the pass to end: Univer would abandon it, and a steady stream of them would starve it.
   const ledger = new CallLedger((cell) => {
-    if (arrivals.size === 0 && !isInPass) setTimeout(deliver);
     arrivals.set(keyOf(cell), cell);
+    scheduleDelivery();
   });
   const volatiles = holdVolatiles(injector.get(IFunctionService));
 
@@ -67,7 +79,7 @@ export function registerFunctions(spreadsheet: Spreadsheet, functions: readonly 
       ({ sheetId, row, column }) => formulas.getFormulaStringByCell(row, column, sheetId, book.getId()) || null,
     );
     isInPass = false;
-    if (arrivals.size > 0) deliver();
+    scheduleDelivery();
     for (const listener of listeners) listener();
   });
 

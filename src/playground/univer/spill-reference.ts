@@ -17,20 +17,25 @@ export function supportSpillReferences(): void {
   };
 }
 
-/** The anchor alone if nothing spills, so that its error is passed on and the dependency on it is kept. */
+/** Always a reference, even to an error, or Univer would forget that the formula depends on the anchor. */
 function spillOf(anchor: BaseReferenceObject): BaseReferenceObject {
   const { startRow: row, startColumn: column } = anchor.getRangePosition();
+  const cell = anchor.getCurrentActiveSheetData()?.cellData.getValue(row, column);
+  // Without Univer's cache of ranges, which knows this one by the address of the anchor.
+  if (!cell?.f && !cell?.si)
+    return variantOf(anchor, { getCellData: () => ({ v: "#REF!" }), _calculationCache: undefined });
   const isRecalculated = anchor.getCurrentRuntimeSheetData()?.getValue(row, column);
   const spills = isRecalculated
     ? anchor.getCurrentRuntimeActiveArrayFormulaRange()
     : anchor.getCurrentActiveArrayFormulaRange();
   const range: IRange | undefined = spills?.[row]?.[column];
   if (!range) return anchor;
-  const spill = Object.assign(Object.create(anchor) as BaseReferenceObject, {
-    isCell: () => false,
-    isRange: () => true,
-  });
+  const spill = variantOf(anchor, { isCell: () => false, isRange: () => true });
   spill.setRangeData({ ...range });
   spill.setRefOffset(0, 0);
   return spill;
+}
+
+function variantOf(reference: BaseReferenceObject, changes: object): BaseReferenceObject {
+  return Object.assign(Object.create(reference) as BaseReferenceObject, changes);
 }

@@ -1,4 +1,5 @@
 import { InputError } from "../../engine/errors";
+import { counted } from "../format";
 import { freeSheetName } from "../workbook/address";
 import { mendDependents } from "./dependents";
 import { freezeCells } from "./freeze";
@@ -107,8 +108,4 @@ function dropExtras({ parts, path, root }: StoredWorkbook): void {
   // The folder that the original was saved in, and its identity for co-authoring.
   for (const folder of all(root, "absPath")) remove(folder.parentNode?.parentNode as Element);
   all(root, "revisionPtr").forEach(remove);
-}
-
-function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
 }
