@@ -36,7 +36,8 @@ function tiltsOf(loss: TransformLoss | StudentLoss, x: number, event: LossEvent)
   if (x <= loss.support.low) return wholeLaw;
 
   const lane = smallerTailLane(variable, level);
-  const { nodes, step, logSize, errors } = invert(variable, level, lane, [event === "at" && !twin ? [] : [0]]);
+  const kernels = [event === "at" && !twin ? [] : [0]];
+  const { nodes, step, logSize, errors } = invert({ variable, level, kernels, keepNodes: true }, lane);
   if (errors[0] === Infinity) throw new NoValueError("The contributions could not be computed for this book.");
   const tilts = nodes.map(({ s, weight }): Tilt => {
     const scaled = affine(weight, step * Math.exp(logSize));

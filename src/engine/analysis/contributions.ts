@@ -6,6 +6,7 @@ import { averageOverHorizon } from "../losses/horizon-average";
 import { bulkWidth } from "../losses/spread";
 import { rowOf } from "../math/matrix";
 import { AUTO } from "../methods/auto";
+import { withBudget } from "../methods/auto/budget";
 import { kinkFinder } from "../methods/auto/kinks";
 import { reportProgress, watchProgress } from "../progress";
 import { conditionalMoments } from "./conditional-moments";
@@ -38,7 +39,7 @@ export function contributions(book: Book, question: RiskQuestion): Contributions
   const total = measureOf(prepared, question);
   const isAnalytic = book.law.name === "normal" || book.law.name === "t";
   const { marginals, components, theta } = isAnalytic
-    ? byConditioning(book, prepared, question)
+    ? withBudget(() => byConditioning(book, prepared, question))
     : byDifferences(book, prepared, question, width);
 
   const gap = components.reduce((rest, component) => rest - component, total - theta);

@@ -1,4 +1,4 @@
-import { affine, expm1, multiply } from "../math/complex";
+import { affine, expm1 } from "../math/complex";
 import { REAL_LINE } from "../math/interval";
 import { type Parameter, specEntry } from "../spec";
 import { jumpDiffusion, type Jumps, NO_JUMPS } from "./levy";
@@ -12,7 +12,8 @@ export function normalJumps(lambda: number, mean: number, sd: number): Jumps {
   if (lambda === 0 || (mean === 0 && sd === 0)) return NO_JUMPS;
   const [mm, vv] = [mean * mean, sd * sd];
   return {
-    exponent: (s) => affine(expm1(multiply(s, affine(s, vv / 2, mean))), lambda),
+    exponent: ({ re, im }) =>
+      affine(expm1({ re: mean * re + (vv / 2) * (re * re - im * im), im: im * (mean + vv * re) }), lambda),
     strip: REAL_LINE,
     cumulants: [lambda * mean, lambda * (mm + vv), lambda * mean * (mm + 3 * vv), lambda * (mm * mm + 6 * mm * vv + 3 * vv * vv)],
     support: { low: sd > 0 || mean < 0 ? -Infinity : 0, high: sd > 0 || mean > 0 ? Infinity : 0 },

@@ -3,7 +3,7 @@ import { lazy } from "../math/lazy";
 import { findMinimum } from "../math/minimum";
 import { type RandomHorizon, typicalTime } from "./horizon";
 import { averageOverHorizon } from "./horizon-average";
-import type { FixedLoss, MixedLoss, Moments } from "./loss";
+import type { FixedLoss, Loss, MixedLoss, Moments } from "./loss";
 import { countOrders, momentsFromCentral } from "./moments";
 
 const MOMENT_TOLERANCE = 1e-10;
@@ -45,6 +45,11 @@ export function mixedLoss(horizon: RandomHorizon, family: LossFamily): MixedLoss
       return () => samplers.get(horizon.draw(random))?.() ?? NaN;
     },
   };
+}
+
+/** The loss at the median horizon. */
+export function typicalLoss(loss: Loss): FixedLoss {
+  return loss.kind === "mixed" ? loss.at(typicalTime(loss.horizon)) : loss;
 }
 
 function mixedMoments(horizon: RandomHorizon, { at, hasMoment }: LossFamily): Moments {

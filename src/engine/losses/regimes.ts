@@ -34,7 +34,7 @@ function switchingProcess(chain: MarkovChain, regimes: readonly PriceProcess[]):
       cumulants: lazy(() => circleCumulants(exponent, REAL_LINE, widest())),
       strip: REAL_LINE,
       support: REAL_LINE,
-      cost: 40 + 2 * regimes.length ** 3,
+      cost: regimes.length === 2 ? 12 : 40 + regimes.length ** 3,
       straightUpTo: Math.max(...parts.map((part) => part.straightUpTo ?? 0)),
       revivesUpTo: revives ? Math.max(...parts.map((part) => part.revivesUpTo ?? 0)) : undefined,
     };

@@ -1,4 +1,4 @@
-import { typicalTime } from "./horizon";
+import { typicalLoss } from "./mixture";
 import type { Loss } from "./loss";
 import { slopeAtLevel } from "./payoff";
 import { quadraticCumulants } from "./quadratic";
@@ -19,7 +19,7 @@ export function bulkWidth(loss: Loss): number {
     case "fitted":
       return Math.sqrt(quadraticCumulants(loss.quadratic)[1]);
     case "mixed":
-      return bulkWidth(loss.at(typicalTime(loss.horizon)));
+      return bulkWidth(typicalLoss(loss));
   }
 }
 

@@ -11,8 +11,7 @@ const SCAN = [1e-16, 1e-10, 1e-6, 1e-3, 0.05, 0.25];
 /** The loss at which the distribution is not smooth; NaN if there is none. */
 export function singularLoss(loss: FixedLoss): number {
   if (loss.kind === "atomic") return loss.values[0];
-  if (loss.kind === "fitted") return NaN;
-  if (loss.kind === "student") return nearVertex(loss.quadratic);
+  if (loss.kind !== "transform") return nearVertex(loss.quadratic);
   if (loss.quadratic) return nearVertex(loss.quadratic);
   return loss.variable.cusp === undefined ? NaN : lossAtLevel(loss.payoff, loss.variable.cusp);
 }

@@ -10,6 +10,8 @@ import type { TailPoint, Tails } from "../tails";
 const MAX_STEPS = 200;
 /** The relative miss in the tail probability at which one more Newton step is below rounding. */
 const CLOSE = 1e-12;
+/** Within this relative miss, the rate of convergence is trusted for one more step. */
+const NEAR = 1e-7;
 
 export interface Quantile {
   readonly value: number;
@@ -53,8 +55,10 @@ export function solveQuantile(loss: Loss, tails: Tails, confidence: number): Qua
     // Positive where x is too low.
     const miss = (isUpper ? 1 : -1) * Math.log(tail / target);
     const newton = (miss * tail) / slope;
-    if (Math.abs(tail - target) <= Math.max(CLOSE * target, doubt) && slope > 0) {
-      const error = doubt / slope + Math.abs(newton);
+    // The next miss will fall by at least the factor by which this one did.
+    const shrinkage = lastMiss < Infinity && Math.abs(miss) < NEAR ? Math.min(1, Math.abs(miss) / lastMiss) : 1;
+    if (Math.abs(tail - target) * shrinkage <= Math.max(CLOSE * target, doubt) && slope > 0) {
+      const error = doubt / slope + Math.abs(newton) * shrinkage;
       const isInside = x + newton > low && x + newton < high;
       return { value: isInside ? x + newton : x, error: Math.min(error, high - low) };
     }

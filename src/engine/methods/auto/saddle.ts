@@ -7,13 +7,15 @@ import { findMinimum } from "../../math/minimum";
 export const VANISHING_EXPONENT = -1500;
 const MAX_EXPANSIONS = 12;
 const PLACE_TOLERANCE = 0.03;
+/** The trapezoid rule feels a singularity only within 0.4 of a contour's width, which may so exceed the distance to it. */
+const WIDTHS = 1.7;
 
 export interface Saddle {
   /** Where a contour should cross the real axis. */
   readonly crossing: number;
   /** K(s) − s·level there. */
   readonly exponent: number;
-  /** The distance over which the integrand changes its character. */
+  /** The scale of a contour through that point. */
   readonly width: number;
 }
 
@@ -46,7 +48,7 @@ export function findSaddle(variable: AnalyticVariable, level: number, lane: Inte
   const exponent = exponentAt(crossing);
   const nudge = 0.02 * Math.min(distance, length - distance);
   const curvature = (2 * (exponent - variable.exponent(complex(crossing, nudge), level).re)) / nudge ** 2;
-  const width = 1 / Math.sqrt(Math.max(0, curvature) + distance ** -2 + (length - distance) ** -2);
+  const width = WIDTHS / Math.sqrt(Math.max(0, curvature) + distance ** -2 + (length - distance) ** -2);
   return { crossing, exponent, width };
 }
 

@@ -1,10 +1,11 @@
 import { NoValueError } from "../../errors";
-import { typicalTime } from "../../losses/horizon";
 import type { Loss } from "../../losses/loss";
+import { typicalLoss } from "../../losses/mixture";
 import { bulkWidth, spreadOf } from "../../losses/spread";
 import type { Distribution, Estimate, Measure } from "../method";
 import { requireFiniteShortfall } from "../shortfall";
 import type { Tails } from "../tails";
+import { withBudget } from "./budget";
 import { singularLoss } from "./kinks";
 import { hasAtom } from "./mixed-tails";
 import { type Quantile, solveQuantile } from "./quantile";
@@ -14,7 +15,7 @@ const POINTWISE_ALLOWANCE = 100;
 
 /** Rounding in a result, its diagonalisation included. */
 export function roundingError(loss: Loss, value: number, width: number): number {
-  const fixed = loss.kind === "mixed" ? loss.at(typicalTime(loss.horizon)) : loss;
+  const fixed = typicalLoss(loss);
   const terms = fixed.kind === "atomic" ? 0 : (fixed.quadratic?.linear.length ?? 0);
   return (32 + 2 * terms) * Number.EPSILON * Math.max(Math.abs(value), width);
 }
@@ -48,15 +49,17 @@ export function tailDistribution(name: string, loss: Loss, tails: Tails, figure:
   }
 
   return {
-    measure,
+    measure: (which, confidence) => withBudget(() => measure(which, confidence)),
     probability(x, upper) {
-      const point = tails(x, false);
+      const point = withBudget(() => tails(x, false));
       const value = upper ? point.upper : point.lower;
-      return point.probabilityError <= POINTWISE_ALLOWANCE * figure * value + 1e-300 ? value : refuse("probability");
+      // A convolution, unlike a contour, is accurate in absolute terms only.
+      const floor = typicalLoss(loss).kind === "fitted" ? 1e-13 : 1e-300;
+      return point.probabilityError <= POINTWISE_ALLOWANCE * figure * value + floor ? value : refuse("probability");
     },
     density(x) {
       requireDensity(loss, x);
-      const { density, densityError } = tails(x, false);
+      const { density, densityError } = withBudget(() => tails(x, false));
       const allowed = POINTWISE_ALLOWANCE * figure * density + (figure * 1e-4) / bulkWidth(loss);
       return densityError <= allowed && Number.isFinite(densityError + density) ? density : refuse("density, which may be infinite here");
     },
@@ -66,7 +69,7 @@ export function tailDistribution(name: string, loss: Loss, tails: Tails, figure:
 function requireDensity(loss: Loss, x: number): void {
   if (loss.kind === "mixed") {
     if (loss.horizon.kind === "discrete") loss.horizon.times.forEach((time) => requireDensity(loss.at(time), x));
-    else if (hasAtom(loss.at(typicalTime(loss.horizon)))) throw new NoValueError("With no diffusion, the density under a random horizon is not available. Use the CDF.");
+    else if (hasAtom(typicalLoss(loss))) throw new NoValueError("With no diffusion, the density under a random horizon is not available. Use the CDF.");
     return;
   }
   if (loss.kind === "atomic") {

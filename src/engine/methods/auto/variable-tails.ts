@@ -2,7 +2,8 @@ import type { AnalyticVariable } from "../../losses/loss";
 import { complex } from "../../math/complex";
 import type { Interval } from "../../math/interval";
 import type { TailPoint } from "../tails";
-import { invert, type Inversion, type Poles } from "./contour";
+import { invert } from "./contour";
+import type { Inversion } from "./trapezoid";
 
 /** A stop-loss this accurate needs no second contour. */
 const GOOD_ENOUGH = 1e-11;
@@ -36,17 +37,17 @@ function probabilitiesOf(inversion: Inversion, lane: Interval): Probabilities {
 
 export function probabilitiesAt(variable: AnalyticVariable, level: number): Probabilities {
   const lane = smallerTailLane(variable, level);
-  return probabilitiesOf(invert(variable, level, lane, [[0]]), lane);
+  return probabilitiesOf(invert({ variable, level, kernels: [[0]] }, lane), lane);
 }
 
 export function densityAt(variable: AnalyticVariable, level: number): Bounded {
-  return scaled(invert(variable, level, smallerTailLane(variable, level), [[]]), 0);
+  return scaled(invert({ variable, level, kernels: [[]] }, smallerTailLane(variable, level)), 0);
 }
 
 /** Both from one contour. */
 export function probabilitiesAndDensityAt(variable: AnalyticVariable, level: number): [Probabilities, Bounded] {
   const lane = smallerTailLane(variable, level);
-  const inversion = invert(variable, level, lane, [[0], []]);
+  const inversion = invert({ variable, level, kernels: [[0], []] }, lane);
   return [probabilitiesOf(inversion, lane), scaled(inversion, 1)];
 }
 
@@ -56,7 +57,6 @@ export function probabilitiesAndDensityAt(variable: AnalyticVariable, level: num
  * side of the smaller tail comes first; the others serve where that one is missing, narrow, or cancels.
  */
 export function stopLossAt(variable: AnalyticVariable, level: number, growth: number): Bounded {
-  const poles: Poles = [0, growth];
   const { low, high } = variable.strip;
   const [left, right] = [Math.min(0, growth), Math.max(0, growth)];
   const slope = Math.exp(growth * level);
@@ -71,7 +71,7 @@ export function stopLossAt(variable: AnalyticVariable, level: number, growth: nu
   let best: Bounded = { value: NaN, error: Infinity };
   for (const { lane, residue } of level >= variable.cumulants()[0] ? [above, between] : [below, above, between]) {
     if (!(lane.low < lane.high)) continue;
-    const integral = scaled(invert(variable, level, lane, [poles]), 0, growth * level);
+    const integral = scaled(invert({ variable, level, kernels: [[0, growth]] }, lane), 0, growth * level);
     const passed = residue();
     const error = integral.error + 4 * Number.EPSILON * Math.abs(passed);
     if (error < best.error) best = { value: Math.max(0, integral.value + passed), error };
@@ -81,7 +81,7 @@ export function stopLossAt(variable: AnalyticVariable, level: number, growth: nu
 }
 
 /** The stop-loss without its floor at zero. */
-export function meanExcess(variable: AnalyticVariable, level: number, growth: number): number {
+function meanExcess(variable: AnalyticVariable, level: number, growth: number): number {
   if (growth === 0) return variable.cumulants()[0] - level;
   const logMean = variable.cumulant(complex(growth)).re;
   const gap = logMean - growth * level;
