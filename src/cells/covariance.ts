@@ -44,7 +44,8 @@ export function squareOf(table: Labelled): Square | undefined {
   const body = withoutBlankEdges(table.body);
   if (body.rows === 0) throw new InputError(`${body.name} is empty. Select the cells that hold its numbers.`);
   if (body.rows === body.columns) return { body };
-  if (table.body.rows === table.body.columns && table.body.rows <= Math.max(body.rows, body.columns)) return table;
+  if (table.body.rows === table.body.columns && table.body.rows <= Math.max(body.rows, body.columns))
+    return { body: table.body };
   return lengthOf(filledRows(body)) === lengthOf(filledRows(body.transposed())) ? { body } : undefined;
 }
 

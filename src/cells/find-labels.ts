@@ -9,6 +9,7 @@ import { filledRows, isEmptyRow, MOST_TITLE_ROWS } from "./padding";
 /** What downloads and people write for a missing number. It is never a label, so that it is refused as a number. */
 const MISSING = /^(n[/.]?a\.?|nan|null|none|nil|missing|tb[acd]|error|[+-]?inf(inity)?|[-–—?.*]+)$/i;
 
+const DATE_CAPTION = /\b(as (of|at)|date|updated|cob)\b/i;
 /** How many rows show whether a column holds labels. */
 const SAMPLE_ROWS = 60;
 
@@ -42,18 +43,26 @@ function areNames(cells: readonly Cell[], isName: NameTest | undefined): boolean
   return filled.length > 1 && filled.every((cell) => isName(String(cell))) && new Set(filled).size === filled.length;
 }
 
-/** Skips lines such as `As of | 45322` where a wider row of words below them is plainly the header. */
+function isDateLine(cells: readonly Cell[]): boolean {
+  return DATE_CAPTION.test(String(cells.find(isWord))) && cells.some(mayBeDate);
+}
+
+/** Skips a line such as `As of | 45322`, and any others above a wider row of words that is plainly the header. */
 function withoutPreamble(block: Block): Block {
   let widest = 0;
   let start = 0;
   for (let i = 0; i < Math.min(block.rows, MOST_TITLE_ROWS); i++) {
     const cells = block.row(i);
     const [words, values] = [count(cells, isWord), count(cells, isValue)];
+    if (words === 1 && values === 1 && isDateLine(cells)) {
+      start = i + 1;
+      continue;
+    }
     if (values > 0 && !cells.some((cell) => isWord(cell) && !mayBeDate(cell))) break;
     if (values === 0 && words > Math.max(widest, 2)) start = i;
     widest = Math.max(widest, words + values);
   }
-  return start > 0 ? block.select(indices(start, block.rows)) : block;
+  return start > 0 && start < block.rows ? block.select(indices(start, block.rows)) : block;
 }
 
 /** The first row with a value other than 0; in a table of zeros, its last named row or the row below its header. */
@@ -148,7 +157,9 @@ export function readLabelled(name: string, argument: Argument, hints: LabelHints
   const firstValue = firstValueRow(block);
   const hasHeader = indices(0, firstValue).some((i) => count(block.row(i), isWord) > 1);
   const labels = labelColumns(block.select(indices(firstValue, block.rows)), hasHeader, hints.isName);
-  const known = (j: number): number => count(block.column(j), (cell) => hints.isName?.(String(cell)) ?? false);
+  // Of several columns of labels, the one that counts has the factors' names, or the dates.
+  const known = (j: number): number =>
+    count(block.column(j), (cell) => hints.isName?.(String(cell)) ?? mayBeDate(cell));
   const matches = labels.length > 1 ? labels.map(known) : [0];
   const label = labels[matches.indexOf(matches.reduce((a, b) => Math.max(a, b)))];
   const isLabel = new Set(labels);

@@ -22,7 +22,6 @@ const HEADER_CONTRAST = 10;
 /** A history's numbers, one row a period and oldest first. Without names, it may still have padding at its sides. */
 export interface HistoryLayout {
   readonly table: Labelled;
-  readonly dated: boolean;
   readonly notes: string[];
 }
 
@@ -133,6 +132,16 @@ function withoutOtherRows(table: Labelled, dated: boolean, notes: string[]): Lab
   return table.select(rows);
 }
 
+/** The first date of a table of prices has no change. Its row is often left blank, which may arrive as zeros. */
+function withoutOpeningRow(table: Labelled, notes: string[]): Labelled {
+  const { body } = table;
+  if (body.columns < 2 || body.rows === 0 || !isEmptyRow(body, 0)) return table;
+  const later = indices(1, body.rows);
+  if (later.some((i) => isEmptyRow(body, i))) return table;
+  notes.push(`${body.name}: the oldest date, whose changes are all 0, is taken as empty and left out.`);
+  return table.select(later);
+}
+
 /** Labels such as `2024 Q1` are not read as dates, but their years can show that the newest comes first. */
 function requireYearsInOrder(labels: Block): void {
   if (labels.rows === 0) return;
@@ -149,16 +158,16 @@ export function layOutHistory(read: Labelled): HistoryLayout {
   const dated = labelsAreDates(headed);
   const table = withoutOtherRows(headed, dated, notes);
   const { body, rowLabels } = table;
-  if (dated && rowLabels) return { table: table.select(orderByDate(rowLabels, 0)), dated, notes };
+  if (dated && rowLabels) return { table: withoutOpeningRow(table.select(orderByDate(rowLabels, 0)), notes), notes };
   if (rowLabels) {
     requireYearsInOrder(rowLabels);
     notes.push(`${body.name}: its row labels are not dates, so the rows are taken as oldest first.`);
-    return { table, dated, notes };
+    return { table, notes };
   }
   // Where blanks arrive as blanks, zeros are values.
   const filled = body.rows < headed.body.rows ? { start: 0, end: body.rows } : filledRows(body);
   const padding = body.rows - lengthOf(filled);
   if (padding > 0)
     notes.push(`${body.name}: ${counted(padding, "row")} of zeros at its ends taken as empty and left out.`);
-  return { table: table.select(rowsIn(filled)), dated, notes };
+  return { table: table.select(rowsIn(filled)), notes };
 }

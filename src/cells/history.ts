@@ -49,8 +49,14 @@ function requireNoTotals(block: Block, history: Matrix): void {
     const sum = column.subarray(0, last).reduce((total, value) => total + value, 0);
     return Math.abs(sum - column[last]) <= 1e-9 * Math.abs(sum);
   };
-  // Small whole numbers can add up by chance.
-  if (last > 2 && !rowOf(history, last).every(Number.isInteger) && indices(0, history.columns).every(isSum)) {
+  const standsOut = (j: number): boolean => {
+    const sizes = columnOf(history, j).map(Math.abs);
+    return sizes.subarray(0, last).every((size) => size < sizes[last]);
+  };
+  // Rounded changes can add up by chance, but hardly in many columns at once, or to more than any of them.
+  const moving = indices(0, history.columns).filter((j) => rowOf(history, last)[j] !== 0);
+  const couldBeTotals = last >= LEAST_HISTORY_ROWS && indices(0, history.columns).every(isSum);
+  if (couldBeTotals && (moving.length > 2 || moving.some(standsOut))) {
     throw block.fault(last, 0, "this row is the total of those above it. Leave it out of the range.");
   }
 }

@@ -10,7 +10,7 @@ import { METHODS } from "../engine/methods/registry";
 import { readNumber } from "./arguments";
 import { Block, indices, isOmitted, isOmittedOrZero } from "./block";
 import { onlyValue, type Operand, singleOperand } from "./broadcast";
-import type { Argument } from "./cell";
+import { type Argument, showCell } from "./cell";
 import { MOST_TITLE_ROWS } from "./padding";
 import { findNamed, readSpec } from "./spec";
 import { parseRatio } from "./spec/values";
@@ -32,6 +32,9 @@ export function readModel(argument: Argument): Model {
 function horizonIn(block: Block, i: number, j: number): Horizon {
   const cell = block.at(i, j);
   const ratio = block.kind(i, j) === "text" ? parseRatio(String(cell)) : block.number(i, j);
+  if (typeof ratio !== "number" && (typeof cell !== "string" || /^[\d.]/.test(cell))) {
+    throw block.fault(i, j, `${showCell(cell)} is not a number. Give it without a unit, in that of the other inputs.`);
+  }
   if (typeof ratio !== "number") return readSpec(block.place(i, j), [[cell]], HORIZONS);
   if (ratio > 0) return ratio;
   const shown = ratio === 0 ? "0 (or a blank)" : ratio;

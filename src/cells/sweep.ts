@@ -3,14 +3,22 @@ import type { Model } from "../engine/losses/model";
 import { MODELS } from "../engine/losses/models";
 import { readCell } from "./arguments";
 import { type Argument, showCell } from "./cell";
-import { createSpec, findParameter, parseSpec } from "./spec";
+import { createSpec, findNamed, findParameter, parseSpec } from "./spec";
 import { checkValue } from "./spec/values";
 
 /** A model as a function of one of its parameters, given as `sigma`, or as `sigma[2]` for one item of a list. */
 export function readSweep(model: Argument, parameter: Argument): (value: number) => Model {
-  const { entry, values } = parseSpec("model", model, MODELS);
   const text = String(readCell("parameter", parameter) ?? "");
   const [, name = text, item] = /^([^[(]+)[[(](\d+)[\])]$/.exec(text) ?? [];
+  // The model need not give a value to the parameter that varies.
+  const relaxed = MODELS.map((each) => {
+    const own = findNamed(each.parameters, name);
+    return {
+      ...each,
+      parameters: each.parameters.map((other) => (other === own ? { ...other, required: false } : other)),
+    };
+  });
+  const { entry, values } = parseSpec("model", model, relaxed);
   const swept = findParameter("parameter", entry, name);
   const given = values[swept.name];
   const list = given instanceof Float64Array ? given : undefined;

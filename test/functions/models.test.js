@@ -71,6 +71,10 @@ describe("a sweep", () => {
     expect(table[1].slice(1)).toEqual([expect.any(InputError), expect.any(InputError)]);
   });
 
+  test("needs no value for the parameter that varies", () => {
+    expectClose(call("MODEL_SWEEP", "normal(mean=1)", 0.99, "sd", 2)[0][1], 1 + 2 * 2.3263478740408408, 1e-8);
+  });
+
   test("varies one item of a list", () => {
     expectClose(call("MODEL_SWEEP", REGIMES, 0.99, "sigma[2]", 0.3, 1 / 12, 100)[0][1], 7.2416975720457, 1e-8);
   });

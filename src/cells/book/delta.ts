@@ -6,8 +6,9 @@ import { type Argument, showCount } from "../cell";
 import { counted, nameTest, requireFactorLimit } from "../factor";
 import { readLabelled } from "../find-labels";
 import { Labelled, type NameTest } from "../labelled";
-import { wordKey } from "../names";
+
 import { asLine, filledRows, fitColumns, isBlank, isFramed, lengthOf, rowsIn, withoutBlankEdges } from "../padding";
+import { isHeading, onlyGreek } from "./greeks";
 import type { MarketRange } from "./market";
 
 /** Deltas whose labels have been understood. */
@@ -17,23 +18,6 @@ export interface DeltaRange {
   readonly names?: string[];
   /** Whether the scenarios stood side by side, so that their results should too. */
   readonly across?: boolean;
-}
-
-/** What a lone label over one factor's numbers says when it is a heading and not the factor's name. */
-const HEADING =
-  /delta|gamma|varian|return|change|shift|move|market|value|exposure|position|scenario|p&l|histor|factor/i;
-
-export function isHeading(label: string): boolean {
-  return HEADING.test(label);
-}
-
-/** A table such as `Factor | Delta | Gamma` holds deltas in one column only. */
-function withDeltaColumnOnly(table: Labelled): Labelled {
-  const keys = table.columnNames?.map(wordKey) ?? [];
-  const alone = keys.filter((key) => key.includes("delta")).length === 1 && table.body.columns > 1;
-  const column = keys.findIndex((key) => key === "delta" || key === "deltas");
-  const isGreek = (key: string): boolean => /^(gamma|vega|theta|rho)/.test(key);
-  return alone && column >= 0 && (table.rowLabels ?? keys.some(isGreek)) ? table.select(undefined, [column]) : table;
 }
 
 /** Which side's labels are the factors' names, if either's. */
@@ -65,7 +49,7 @@ function sideOfNames(table: Labelled, market: MarketRange, isName?: NameTest): "
 
 export function openDelta(argument: Argument, market: MarketRange): DeltaRange {
   const isName = market.names && nameTest(market.names);
-  const read = withDeltaColumnOnly(readLabelled("delta", argument, { isName }));
+  const read = onlyGreek(readLabelled("delta", argument, { isName }), "delta", isName);
   if (!read.rowLabels && !read.columnLabels) return { table: read };
   if (read.rowLabels && read.body.rows > LIMITS.cellsOut) {
     throw new InputError(

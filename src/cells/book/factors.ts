@@ -2,10 +2,11 @@ import { attempt } from "../../engine/attempt";
 import { InputError } from "../../engine/errors";
 import type { Block } from "../block";
 import { showCell } from "../cell";
-import { counted, matchNames, requireFactorLimit } from "../factor";
+import { counted, matchNames, nameTest, requireFactorLimit } from "../factor";
 import { nameKey } from "../names";
-import { type DeltaRange, isHeading, possibleCounts } from "./delta";
+import { type DeltaRange, possibleCounts } from "./delta";
 import type { GammaRange } from "./gamma";
+import { isHeading } from "./greeks";
 import { fitMarket, type MarketRange } from "./market";
 
 /** The book's factors, in delta's order, and where the market has them. */
@@ -17,9 +18,13 @@ export interface Factors {
   readonly marketPositions?: readonly number[];
 }
 
-/** Whether two lists of one label each fail to agree only because one is a heading, such as "Daily returns". */
-export function isHeadingMismatch(names: readonly string[], others: readonly string[]): boolean {
-  return names.length === 1 && others.length === 1 && (isHeading(names[0]) || isHeading(others[0]));
+/**
+ * Whether two lists of labels differ only because one holds no names: a heading such as "Daily returns" over one
+ * factor, or the Analysis ToolPak's "Column 1", "Column 2" and so on.
+ */
+function areNotComparable(names: readonly string[], others: readonly string[]): boolean {
+  if (names.length === 1 && others.length === 1 && (isHeading(names[0]) || isHeading(others[0]))) return true;
+  return others.every((other, i) => other === `Column ${i + 1}`) && !names.some(nameTest(others));
 }
 
 /** With no names to go by, the first size that delta suggests and the market can take. */
@@ -45,7 +50,7 @@ function requireSameOrder(names: readonly string[], positions: readonly number[]
 export function agreeOnFactors(delta: DeltaRange, gamma: GammaRange | undefined, market: MarketRange): Factors {
   const names = delta.names ?? gamma?.names;
   const source = delta.names ? "delta" : "gamma";
-  if (names && market.names && !isHeadingMismatch(names, market.names)) {
+  if (names && market.names && !areNotComparable(names, market.names)) {
     const positions = matchNames(source, names, "market", market.names);
     if (!delta.names) requireSameOrder(names, positions);
     if (!delta.names && names.length < market.most && possibleCounts(delta)[0] === market.most) {
@@ -70,7 +75,7 @@ export function gammaPositions(
   names: readonly string[] | undefined,
 ): number[] | undefined {
   const own = gamma?.names;
-  if (!own || !names || isHeadingMismatch(names, own)) return undefined;
+  if (!own || !names || areNotComparable(names, own)) return undefined;
   if (own.length === names.length && own.every((name, i) => nameKey(name) === nameKey(names[i]))) return undefined;
   matchNames("gamma", own, "delta", names);
   return matchNames("delta", names, "gamma", own);

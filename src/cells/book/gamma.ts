@@ -1,14 +1,14 @@
 import { InputError } from "../../engine/errors";
 import { type Matrix, zeroMatrix } from "../../engine/math/matrix";
-import { type Block, indices } from "../block";
+import { Block, indices } from "../block";
 import type { Argument } from "../cell";
-import { namedSquare, sharesNames } from "../covariance";
+import { namedSquare } from "../covariance";
 import { counted } from "../factor";
-import { readLabelled } from "../find-labels";
-import type { Labelled, NameTest } from "../labelled";
+import { isWord, readLabelled } from "../find-labels";
+import type { NameTest } from "../labelled";
 import { asLine, filledRows, fitColumns, fitSquare, isFramed, lengthOf, paddingAmbiguity } from "../padding";
 import { symmetrise } from "../../engine/math/symmetry";
-import { isHeading } from "./delta";
+import { isHeading, onlyGreek } from "./greeks";
 
 /** Gammas whose labels have been understood: a square or a line, still padded if it has no names. */
 export interface GammaRange {
@@ -18,18 +18,23 @@ export interface GammaRange {
   readonly label: string;
 }
 
-/** A table such as `Factor | Delta | Gamma` holds gammas in one column only. */
-function withGammaColumnOnly(table: Labelled): Labelled {
-  const column = table.columnNames?.findIndex((name) => /^gammas?$/i.test(name)) ?? -1;
-  return column >= 0 && table.rowLabels && !sharesNames(table) ? table.select(undefined, [column]) : table;
+/** A lone word amid zeros is no label, unless it says so, and must not pass for a linear book. */
+function requireNoStrayWord(block: Block, isName: NameTest | undefined): void {
+  if (block.isNumeric() || block.rows * block.columns <= 2) return;
+  const [word, ...others] = indices(0, block.rows).flatMap((i) => block.row(i).filter(isWord));
+  if (others.length === 0 && !isHeading(String(word)) && !isName?.(String(word))) block.numbers();
 }
 
 /** Nothing for a linear book. `count` is the number of factors, as far as it is known. */
 export function openGamma(argument: Argument, isName: NameTest | undefined, count: number): GammaRange | undefined {
   if (argument === null || argument === undefined) return undefined;
-  const table = withGammaColumnOnly(readLabelled("gamma", argument, { isName }));
+  const table = onlyGreek(readLabelled("gamma", argument, { isName }), "gamma", isName);
   const { body } = table;
-  if (lengthOf(filledRows(body)) === 0) return undefined;
+  const isZero = body.rows * body.columns === 1 && body.number(0, 0) === 0;
+  if (isZero || lengthOf(filledRows(body)) === 0) {
+    requireNoStrayWord(Block.of("gamma", argument), isName);
+    return undefined;
+  }
   const label = table.loneLabel();
   if (!table.rowLabels && !table.columnLabels) return { body, label };
 

@@ -91,7 +91,7 @@ function findHeading(block: Block, registry: readonly Named[]): { row: number; c
   const names = ({ row, column }: { row: number; column: number }): boolean =>
     findNamed(registry, String(block.at(row, column)).split("(", 1)[0]) !== undefined;
   const firstValue = candidates.find(({ row, column }) => block.kind(row, column) === "number")?.row ?? block.rows;
-  const known = candidates.filter((each) => each.row < firstValue && names(each));
+  const known = candidates.filter((each) => each.row <= firstValue && names(each));
   // A title may itself be a model's name, above the row `model | name`; a remark on a parameter may be one too.
   const labelled = known.find(({ row, column }) => column > 0 && SPEC_LABEL.test(String(block.at(row, column - 1))));
   return labelled ?? known[0] ?? candidates[0];
@@ -122,6 +122,17 @@ export function parseSpec<T>(
 
   const { name, parameters } = parseSpecText(place, heading);
   const entry = requireNamed(registry, name, `${place}: ${showCell(name)} is not known.`);
+  const stray = indices(0, block.columns).find((j) => {
+    const cell = block.at(row, j);
+    return j !== column && !mayBeBlank(cell) && (block.kind(row, j) !== "text" || findNamed(registry, String(cell)));
+  });
+  if (stray !== undefined) {
+    throw block.fault(
+      row,
+      stray,
+      `${showCell(block.at(row, stray))} stands beside ${entry.name}. Give one name, with a row below it for each parameter.`,
+    );
+  }
   const below = block.select(indices(row + 1, block.rows));
   const sideways = below.transposed();
   const left = indices(0, below.columns).find((j) => !isEmptyRow(sideways, j)) ?? 0;

@@ -49,9 +49,10 @@ function itemsOf(text: string, semicolons: boolean): string[] {
       .replace(/^[^=]*=/, "")
       .split("/")
       .every((part) => parseNumber(part) !== undefined);
-  // A value without a name cannot follow one with a name, so in sigma=0,2 the comma belongs to the number too.
+  // A value without a name cannot follow one with a name, so in sigma=0,2 the comma belongs to the number too;
+  // and nobody means two values by 250,000.
   const items = split(text, (i) => text[i] === ";" || (text[i] === "," && !betweenDigits(i))).flatMap((piece) =>
-    (semicolons || piece.includes("=")) && holdsOneNumber(piece) ? [piece] : atCommas(piece),
+    (semicolons || piece.includes("=") || /,0\d\d/.test(piece)) && holdsOneNumber(piece) ? [piece] : atCommas(piece),
   );
   return items.at(-1) === "" ? items.slice(0, -1) : items;
 }

@@ -26,6 +26,16 @@ describe.each([0, null, ""])("with blanks as %p", (_) => {
       ),
     ],
     ["beside ISO dates, newest first", [HEADER, ...newestFirst(beside(ISO, HISTORY))]],
+    [
+      "beside weekdays and dates, newest first",
+      newestFirst(
+        beside(
+          ISO.map(() => "Mon"),
+          beside(ISO, HISTORY),
+        ),
+      ),
+    ],
+    ["under a first date without changes", [HEADER, [45299, _, _, _], ...DATED]],
     ["beside European dates", newestFirst(beside(EUROPEAN, HISTORY))],
     [
       "with its dates on the right",
@@ -148,9 +158,14 @@ test("a square history is one if it has dates, and is otherwise refused with tha
   expect(read({ ...book, market: beside(ISO, square) }).numbers.market).toEqual(square);
   expect(() => read({ ...book, market: square })).toThrow(/not symmetric.*add a column of dates/);
   const fromRest = [square[0].map(() => 0), ...square.slice(1)];
-  expect(read({ ...book, market: beside(ISO, fromRest) }).numbers.market).toEqual(fromRest);
+  expect(read({ ...book, market: beside(ISO, fromRest) }).numbers.market).toEqual(square.slice(1));
   const narrower = historyOf(26, 25);
   expect(read({ ...book, market: beside(SERIALS, narrower) }).numbers.market).toEqual(narrower);
+});
+
+test("a last change that equals the sum of the others by chance is a change", () => {
+  const market = column([...Array(12).fill([0.25, -0.25]).flat(), 0.25, 0.25]);
+  expect(read({ delta: [[1]], gamma: [[0]], market }).numbers.market).toEqual(market);
 });
 
 test("variances that look like dates are still a covariance", () => {
