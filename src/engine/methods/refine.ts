@@ -26,6 +26,8 @@ export interface Ladder {
   at(rung: number): Approximation;
   /** A smaller error to hold out for on this rung. */
   aim?(rung: number): number;
+  /** A cheaper way to the exact values than `auto`, given an approximation that is close to them. */
+  readonly referee?: (approximation: Approximation) => Approximation;
 }
 
 interface Question {
@@ -47,7 +49,7 @@ const BEYOND_LUCK = 1 / 64;
 /** A comparison puts the same questions about one loss to every method, and `auto` need answer them only once. */
 const referees = new WeakMap<Loss, Approximation>();
 
-function refereeOf(loss: Loss): Approximation {
+export function refereeOf(loss: Loss): Approximation {
   const known = referees.get(loss);
   if (known) return known;
   const exact = AUTO.solve(loss);
@@ -97,14 +99,19 @@ function attempt(read: () => Reading): Reading {
   }
 }
 
-/** Climbs until a reading is close to its `target`, which is told the reading on the rung before. */
-function climb(ladder: Ladder, built: Approximation[], question: Question, target: (last: number) => number): Estimate {
+/** Climbs until a reading is close to its `target`, which is told the rung and the reading on the one before. */
+function climb(
+  ladder: Ladder,
+  built: Approximation[],
+  question: Question,
+  target: (approximation: Approximation, last: number) => number,
+): Estimate {
   const unit = question.unit();
   let withinFigure: Estimate | undefined;
   let last = { value: NaN, error: NaN };
   for (let rung = 0; rung < ladder.rungs; rung++) {
-    const wanted = target(last.value);
     const reading = attempt(() => question.ask((built[rung] ??= ladder.at(rung))));
+    const wanted = built[rung] ? target(built[rung], last.value) : NaN;
     const estimate = { ...reading, error: Math.abs(reading.value - wanted) };
     const aim = ((ladder.aim?.(rung) ?? ladder.figure) / 2) * Math.max(Math.abs(wanted), unit / UNIT_HEADROOM);
     if (estimate.error <= aim * (last.error <= NEAR_MISS * aim ? 1 : BEYOND_LUCK)) return estimate;
@@ -142,6 +149,8 @@ function unrefereed(loss: Loss, name: string, read: (question: Question) => Read
 export function refined(loss: Loss, ladder: Ladder): Distribution {
   const built: Approximation[] = [];
   return distributionOf(loss, (question) => {
+    const { referee } = ladder;
+    if (referee) return climb(ladder, built, question, (approximation) => question.ask(referee(approximation)).value);
     const exact = question.ask(refereeOf(loss)).value;
     return climb(ladder, built, question, () => exact);
   });
@@ -156,5 +165,5 @@ export function asSet(loss: Loss, name: string, build: () => Approximation): Dis
 /** With a setting that biases the limit, such as a narrow interval, but no resolution: that limit. */
 export function settled(loss: Loss, ladder: Ladder): Distribution {
   const built: Approximation[] = [];
-  return unrefereed(loss, ladder.name, (question) => climb(ladder, built, question, (last) => last));
+  return unrefereed(loss, ladder.name, (question) => climb(ladder, built, question, (_, last) => last));
 }

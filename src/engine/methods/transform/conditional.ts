@@ -24,7 +24,7 @@ const SEARCH_STEPS = 4;
 /** A curve that is exact beyond the support, where a series would still ripple, and is not built for that. */
 function clipped({ low, high }: Interval, curve: () => Curve): Curve {
   return {
-    upper: (level) => (level >= high ? 0 : level < low ? 1 : curve().upper(level)),
+    upper: (level) => (level >= high ? 0 : level < low || level === -Infinity ? 1 : curve().upper(level)),
     density: (level) => (level >= high || level <= low ? 0 : curve().density(level)),
     stopLoss: (level) => (level >= high ? 0 : curve().stopLoss(level)),
   };

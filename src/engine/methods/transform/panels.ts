@@ -7,6 +7,8 @@ import type { Kernel } from "./waves";
 const MAX_TRIALS = 600;
 /** A fit this far within its tolerance would bear a longer panel. */
 const EASY_FIT = 1e-3;
+/** A revival is about 1/σ wide, and cannot fall between the nodes of a panel this many times as long. */
+const WIDEST_GAP = 32;
 
 /** One over a kernel, at s. */
 export type Weight = (kernel: Kernel, s: Complex) => Complex;
@@ -44,7 +46,8 @@ export function marchPanels(
   let [start, length, carrier, trials] = [0, Math.abs(damping), spectrum.mean, 0];
 
   const tryPanel = (): void => {
-    const half = Math.min(length, end - start) / 2;
+    const longest = start < (spectrum.revivesUpTo ?? 0) ? WIDEST_GAP / spectrum.deviation : Infinity;
+    const half = Math.min(length, longest, end - start) / 2;
     const middle = start + half;
     const envelope = new Float64Array(2 * PANEL_ORDER);
     for (let j = 0; j < PANEL_ORDER; j++) {

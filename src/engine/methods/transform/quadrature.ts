@@ -25,9 +25,9 @@ function quadratureLine(spectrum: Spectrum, damping: number, weight: Weight, tol
         const beat = level - carrier;
         const part = integrateWave(series, beat * half);
         sum += half * (part.re * Math.cos(beat * middle) + part.im * Math.sin(beat * middle));
-        if (end < Infinity) continue;
-
         const top = middle + half;
+        if (end < Infinity || top < (spectrum.revivesUpTo ?? 0)) continue;
+
         let [re, im] = [0, 0];
         for (let k = 0; k < PANEL_ORDER; k++) [re, im] = [re + series[2 * k], im + series[2 * k + 1]];
         const size = modulus(complex(re, im));

@@ -96,5 +96,7 @@ export const minimiseShortfall: Search = (area, confidence) => {
   const shortfall = (level: number): number => shortfallAt(curve, payoff, level, confidence);
   const [low, middle, high] = bracketMinimum(shortfall, area);
   const { x, value } = findMinimum(shortfall, { low, high }, Math.max(precision, 1e-8) * unit, middle);
-  return polish(shortfall, x, value, CLEAR_RISE * unit * slopeAtLevel(payoff, x), area);
+  // Below the median G is flatter, in proportion to the confidence.
+  const rise = CLEAR_RISE * Math.min(1, 2 * confidence) * unit * slopeAtLevel(payoff, x);
+  return polish(shortfall, x, value, rise, area);
 };

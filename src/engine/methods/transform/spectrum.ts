@@ -1,4 +1,4 @@
-import type { Variable } from "../../losses/loss";
+import type { AnalyticVariable, Variable } from "../../losses/loss";
 import { complex, type Complex } from "../../math/complex";
 import type { Interval } from "../../math/interval";
 
@@ -14,6 +14,8 @@ export interface Spectrum {
   readonly deviation: number;
   /** A frequency beyond which the transform is lost in rounding, and is not worth evaluating. */
   readonly bandwidth?: number;
+  /** Below this frequency a transform that has died away may come back, as it does for jumps of one size. */
+  readonly revivesUpTo?: number;
   /** A mass that any interval may leave out, where that is more than a method would choose. */
   readonly negligibleMass?: number;
 }
@@ -25,27 +27,26 @@ export interface Frequencies {
   readonly step: number;
 }
 
-export function spectrumOf(variable: Variable): Spectrum {
+export function spectrumOf(variable: Variable & Pick<AnalyticVariable, "revivesUpTo">): Spectrum {
   const [mean, variance] = variable.cumulants();
-  const { strip, support } = variable;
-  return { cumulant: (s) => variable.cumulant(s), strip, support, mean, deviation: Math.sqrt(variance) };
+  const { strip, support, revivesUpTo } = variable;
+  return { cumulant: (s) => variable.cumulant(s), strip, support, mean, deviation: Math.sqrt(variance), revivesUpTo };
 }
 
 export function realCumulant(spectrum: Spectrum, s: number): number {
   return spectrum.cumulant(complex(s)).re;
 }
 
-/** |E e^(iuY)|. */
-export function transformSize(spectrum: Spectrum, frequency: number): number {
-  return Math.exp(spectrum.cumulant(complex(0, frequency)).re);
+/** Whether |E e^(iuY)| has fallen to `tolerance` at this frequency, for good. */
+export function hasDiedAway(spectrum: Spectrum, frequency: number, tolerance: number): boolean {
+  return frequency >= (spectrum.revivesUpTo ?? 0) && Math.exp(spectrum.cumulant(complex(0, frequency)).re) <= tolerance;
 }
 
 /** The spectrum with its `bandwidth`, if the transform dies away. */
 export function withBandwidth(spectrum: Spectrum): Spectrum {
-  const isDead = (frequency: number): boolean => transformSize(spectrum, frequency) < DEAD;
   for (let doublings = 3; doublings < MAX_DOUBLINGS; doublings++) {
     const bandwidth = 2 ** doublings / spectrum.deviation;
-    if (isDead(0.75 * bandwidth) && isDead(bandwidth)) return { ...spectrum, bandwidth };
+    if (hasDiedAway(spectrum, bandwidth, DEAD)) return { ...spectrum, bandwidth };
   }
   return spectrum;
 }

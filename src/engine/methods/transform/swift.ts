@@ -10,7 +10,8 @@ import { ABSOLUTE_SCALE } from "./parameters";
 import { findQuantile } from "./search";
 import { fastShannonCurve, shannonCurve } from "./shannon";
 import { shapeOf, type SingleShape } from "./shape";
-import { transformSize, type Spectrum } from "./spectrum";
+import { hasDiedAway, type Spectrum } from "./spectrum";
+import { spotCheck } from "./spot-check";
 import { boundedInterval } from "./tail-bound";
 
 const FIGURE = 1e-4;
@@ -30,7 +31,7 @@ function swiftInterval(spectrum: Spectrum, fast: boolean = false): Interval {
 function aPrioriScale(spectrum: Spectrum, tolerance: number, finest: number): number {
   // No transform has died away below one wavelet to a standard deviation.
   for (let scale = Math.floor(-Math.log2(spectrum.deviation)); scale <= finest; scale++) {
-    if (transformSize(spectrum, Math.PI * 2 ** scale) <= Math.PI * tolerance) return scale;
+    if (hasDiedAway(spectrum, Math.PI * 2 ** scale, Math.PI * tolerance)) return scale;
   }
   return Infinity;
 }
@@ -63,7 +64,7 @@ function solveSmooth(loss: Loss, shape: SingleShape): Distribution | undefined {
       density: (x) => atScale(least).density(x),
     };
   };
-  return refined(loss, { name: "swift", figure: SMOOTH_FIGURE, rungs: SPARE_SCALES + 1, at });
+  return refined(loss, { name: "swift", figure: SMOOTH_FIGURE, rungs: SPARE_SCALES + 1, at, referee: spotCheck(loss) });
 }
 
 interface SwiftSettings {
