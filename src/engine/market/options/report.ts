@@ -20,9 +20,9 @@ import {
 } from "./option-book";
 import { revaluedLoss } from "./revaluation";
 
-/** The report's own revaluation takes a second or two, with as many paths as that allows. */
+/** The report's own revaluation has fewer paths for a larger book, to take about a second. */
 const VALUATIONS = 5e6;
-const PATHS = { low: 10_000, high: 400_000 };
+const PATHS = { low: 10_000, high: 100_000 };
 /** The likely range reaches each spot's quantile at the confidence level, and at least at this one. */
 const LEAST_COVERAGE = 0.99;
 /** What a simulation cannot tell. */
@@ -88,8 +88,8 @@ function revaluationRows(
   const { infiniteShortfall } = source;
   const loss = { ...approximation, infiniteShortfall, moments: () => sampleMoments(source, settings) };
   const method = { name: "full-mc", solve: () => distribution };
-  return reportRows(loss, method, confidence, [...notes, "The moments are those of simulated losses."]).map((row) =>
-    UNSAMPLED_ROWS.includes(row[0]) ? [row[0], "not computed"] : row,
+  return reportRows(loss, method, confidence, [...notes, "The moments are those of a sample of simulated losses."]).map(
+    (row) => (UNSAMPLED_ROWS.includes(row[0]) ? [row[0], "not computed"] : row),
   );
 }
 
