@@ -32,21 +32,47 @@ function readQuestion(measure: Argument, confidence: Range, horizon: Argument): 
  * =DG_CONTRIB({300,400}, 0, {1,0;0,1}, 0.99)
  * gives 1.39581
  */
-export function DG_CONTRIB(delta: Range, gamma: Argument, market: Range, confidence: Range, horizon?: Argument, theta?: Argument, factors?: Argument): Table {
+export function DG_CONTRIB(
+  delta: Range,
+  gamma: Argument,
+  market: Range,
+  confidence: Range,
+  horizon?: Argument,
+  theta?: Argument,
+  factors?: Argument,
+): Table {
   const { book, names } = readSingleBook(delta, gamma, market, theta, factors);
   const question = readQuestion(null, confidence, horizon);
   const ofVar = contributions(book, question);
   // VaR has contributions even where ES is infinite.
   const ofEs = attempt(() => contributions(book, { ...question, measure: "es" }));
-  const row = (label: string, marginal: (of: Contributions) => number | "", component: (of: Contributions) => number): Table[number] => [
+  const row = (
+    label: string,
+    marginal: (of: Contributions) => number | "",
+    component: (of: Contributions) => number,
+  ): Table[number] => [
     label,
     ...[ofVar, ofEs].flatMap((of): Table[number] => (of instanceof Error ? [of, of] : [marginal(of), component(of)])),
   ];
   return [
     ["Factor", "Marginal VaR", "Component VaR", "Marginal ES", "Component ES"],
-    ...names.map((name, i) => row(name, (of) => of.marginals[i], (of) => of.components[i])),
-    row("Theta", () => "", (of) => of.theta),
-    row("Total", () => "", (of) => of.total),
+    ...names.map((name, i) =>
+      row(
+        name,
+        (of) => of.marginals[i],
+        (of) => of.components[i],
+      ),
+    ),
+    row(
+      "Theta",
+      () => "",
+      (of) => of.theta,
+    ),
+    row(
+      "Total",
+      () => "",
+      (of) => of.total,
+    ),
   ];
 }
 
@@ -70,7 +96,18 @@ export function DG_CONTRIB(delta: Range, gamma: Argument, market: Range, confide
  * =DG_LIMIT({300,400}, 0, {1,0;0,1}, 0.99, 1, 2000)
  * gives -760.995
  */
-export function DG_LIMIT(delta: Range, gamma: Argument, market: Range, confidence: Range, factor: Range, limit: Range, measure?: Argument, horizon?: Argument, theta?: Argument, factors?: Argument): Table {
+export function DG_LIMIT(
+  delta: Range,
+  gamma: Argument,
+  market: Range,
+  confidence: Range,
+  factor: Range,
+  limit: Range,
+  measure?: Argument,
+  horizon?: Argument,
+  theta?: Argument,
+  factors?: Argument,
+): Table {
   const { book, names } = readSingleBook(delta, gamma, market, theta, factors);
   const question = readQuestion(measure, confidence, horizon);
   const { low, high } = deltaLimits(book, question, readFactor("factor", factor, names), readNumber("limit", limit));
@@ -96,7 +133,17 @@ export function DG_LIMIT(delta: Range, gamma: Argument, market: Range, confidenc
  * =DG_HEDGE({300,400}, 0, {1,0.5;0.5,1}, 0.99, {"name","factor","delta";"Future",1,10})
  * gives -50
  */
-export function DG_HEDGE(delta: Range, gamma: Argument, market: Range, confidence: Range, hedges: Range, measure?: Argument, horizon?: Argument, theta?: Argument, factors?: Argument): Table {
+export function DG_HEDGE(
+  delta: Range,
+  gamma: Argument,
+  market: Range,
+  confidence: Range,
+  hedges: Range,
+  measure?: Argument,
+  horizon?: Argument,
+  theta?: Argument,
+  factors?: Argument,
+): Table {
   const { book, names } = readSingleBook(delta, gamma, market, theta, factors);
   const instruments = readHedges(hedges, names);
   const { quantities, before, after } = bestHedge(book, instruments, readQuestion(measure, confidence, horizon));
@@ -118,7 +165,14 @@ export function DG_HEDGE(delta: Range, gamma: Argument, market: Range, confidenc
  * =FRTB_ES({300,400}, 0, {1,0;0,1}, {10,40}, 10)
  * gives 6316.40
  */
-export function FRTB_ES(delta: Range, gamma: Argument, market: Range, liquidityDays: Range, tenDays: Range, factors?: Argument): Table {
+export function FRTB_ES(
+  delta: Range,
+  gamma: Argument,
+  market: Range,
+  liquidityDays: Range,
+  tenDays: Range,
+  factors?: Argument,
+): Table {
   const { book, names } = readSingleBook(delta, gamma, market, null, factors);
   const days = readPerFactor("liquidity_days", liquidityDays, names);
   return [[liquidityAdjustedShortfall(book, readNumber("ten_days", tenDays), days, names)]];

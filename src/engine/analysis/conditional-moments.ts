@@ -26,12 +26,15 @@ interface Tilt {
  * So the mean of any quadratic in them, on either event, is a sum over the contour that gives the event's mass.
  */
 function tiltsOf(loss: TransformLoss | StudentLoss, x: number, event: LossEvent): Tilt[] {
-  const [variable, level]: [AnalyticVariable, number] = loss.kind === "student" ? [loss.excess(x, -2), 0] : [loss.variable, x];
+  const [variable, level]: [AnalyticVariable, number] =
+    loss.kind === "student" ? [loss.excess(x, -2), 0] : [loss.variable, x];
   // Under t factors the variances are divided by χ²/df, whose tilted mean is this ratio of two transforms.
   const twin = loss.kind === "student" ? loss.excess(x, 0) : undefined;
-  const precision = (s: Complex): Complex => (twin ? exp(subtract(twin.cumulant(s), variable.cumulant(s))) : complex(1));
+  const precision = (s: Complex): Complex =>
+    twin ? exp(subtract(twin.cumulant(s), variable.cumulant(s))) : complex(1);
   const inflation = loss.kind === "student" ? loss.df / (loss.df - 2) : 1;
-  const wholeLaw: Tilt[] = event === "beyond" ? [{ s: complex(0), onMean: complex(1), onVariance: complex(inflation) }] : [];
+  const wholeLaw: Tilt[] =
+    event === "beyond" ? [{ s: complex(0), onMean: complex(1), onVariance: complex(inflation) }] : [];
   if (x >= loss.support.high) return [];
   if (x <= loss.support.low) return wholeLaw;
 
@@ -42,7 +45,8 @@ function tiltsOf(loss: TransformLoss | StudentLoss, x: number, event: LossEvent)
   const tilts = nodes.map(({ s, weight }): Tilt => {
     const scaled = affine(weight, step * Math.exp(logSize));
     const ratio = precision(s);
-    if (event === "at") return { s, onMean: multiply(scaled, multiply(ratio, ratio)), onVariance: multiply(scaled, ratio) };
+    if (event === "at")
+      return { s, onMean: multiply(scaled, multiply(ratio, ratio)), onVariance: multiply(scaled, ratio) };
     const overS = divide(scaled, s);
     return { s, onMean: multiply(overS, ratio), onVariance: affine(overS, inflation) };
   });
@@ -54,7 +58,10 @@ function tiltsOf(loss: TransformLoss | StudentLoss, x: number, event: LossEvent)
  * For a book on normal or t factors at a fixed time, the means on an event, not divided by its mass, of: 1, the time,
  * each factor's change ΔS_i, and each factor's share of the P&L, delta_i·ΔS_i + ½ ΔS_i·(gamma·ΔS)_i.
  */
-export function conditionalMoments(book: Book, prepared: PreparedBook): (time: number, x: number, event: LossEvent) => Sample {
+export function conditionalMoments(
+  book: Book,
+  prepared: PreparedBook,
+): (time: number, x: number, event: LossEvent) => Sample {
   const size = book.delta.length;
   const { basis, mean = new Float64Array(size) } = prepared;
   const unit = (j: number): Float64Array => basis.eigenvalues.map((_, k) => (k === j ? 1 : 0));
@@ -99,7 +106,8 @@ export function conditionalMoments(book: Book, prepared: PreparedBook): (time: n
       }
     }
     shockVariances.forEach((shockVariance, j) => {
-      for (let i = 0, k = j * size; i < size; i++, k++) values[2 + size + i] += (shockVariance * moves[k] * pulls[k]) / 2;
+      for (let i = 0, k = j * size; i < size; i++, k++)
+        values[2 + size + i] += (shockVariance * moves[k] * pulls[k]) / 2;
     });
     return { values, errors };
   };

@@ -34,7 +34,9 @@ export function contributions(book: Book, question: RiskQuestion): Contributions
   const prepared = prepareBook(book);
   const width = bulkWidth(prepared.loss(question.horizon));
   if (width === 0) {
-    throw new NoValueError("The book has no market risk, so its measures have no derivatives. Check delta, gamma and market.");
+    throw new NoValueError(
+      "The book has no market risk, so its measures have no derivatives. Check delta, gamma and market.",
+    );
   }
   const total = measureOf(prepared, question);
   const isAnalytic = book.law.name === "normal" || book.law.name === "t";
@@ -45,7 +47,9 @@ export function contributions(book: Book, question: RiskQuestion): Contributions
   const gap = components.reduce((rest, component) => rest - component, total - theta);
   const gross = components.reduce((sum, component) => sum + Math.abs(component), 0);
   if (!(Math.abs(gap) <= LARGEST_GAP[isAnalytic ? "analytic" : "differences"] * (gross + width))) {
-    throw new NoValueError("The contributions cannot be computed accurately for this book. Try a less extreme confidence.");
+    throw new NoValueError(
+      "The contributions cannot be computed accurately for this book. Try a less extreme confidence.",
+    );
   }
   const closed = components.map((component) => component + (gross > 0 ? (gap * Math.abs(component)) / gross : 0));
   return { marginals, components: closed, theta, total };
@@ -91,7 +95,8 @@ function byDifferences(book: Book, prepared: PreparedBook, question: RiskQuestio
     const rowSize = deviation * rowOf(gamma, i).reduce((sum, value, k) => sum + Math.abs(value) * deviations[k], 0);
     if (rowSize === 0) return;
     components[i] += slope(BUMP * Math.min(1, width / rowSize), (shift) => {
-      const share = (k: number): number => (Number(k % gamma.columns === i) + Number(Math.floor(k / gamma.columns) === i)) / 2;
+      const share = (k: number): number =>
+        (Number(k % gamma.columns === i) + Number(Math.floor(k / gamma.columns) === i)) / 2;
       const values = gamma.values.map((value, k) => value * (1 + shift * share(k)));
       return measureOf(prepareBook({ ...book, gamma: { ...gamma, values } }), question);
     });

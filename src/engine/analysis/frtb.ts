@@ -12,13 +12,22 @@ const CONFIDENCE = 0.975;
  * factors with a liquidity horizon of at least LH_j move. An ES below zero is a gain, which squaring would turn into
  * a charge, so it counts as zero.
  */
-export function liquidityAdjustedShortfall(book: Book, tenDays: number, liquidityDays: Float64Array, names: readonly string[]): number {
+export function liquidityAdjustedShortfall(
+  book: Book,
+  tenDays: number,
+  liquidityDays: Float64Array,
+  names: readonly string[],
+): number {
   if (!(tenDays > 0)) {
-    throw new InputError(`ten_days: ${tenDays} is no length of time. Give 10 for a daily market, or 10/250 for an annual one.`);
+    throw new InputError(
+      `ten_days: ${tenDays} is no length of time. Give 10 for a daily market, or 10/250 for an annual one.`,
+    );
   }
   const odd = liquidityDays.findIndex((days) => !LIQUIDITY_DAYS.includes(days));
   if (odd >= 0) {
-    throw new InputError(`liquidity_days: ${names[odd]} has ${liquidityDays[odd]}, which is not a Basel liquidity horizon. Use one of ${LIQUIDITY_DAYS.join(", ")}.`);
+    throw new InputError(
+      `liquidity_days: ${names[odd]} has ${liquidityDays[odd]}, which is not a Basel liquidity horizon. Use one of ${LIQUIDITY_DAYS.join(", ")}.`,
+    );
   }
   let squares = 0;
   LIQUIDITY_DAYS.forEach((days, j) => {

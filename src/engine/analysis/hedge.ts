@@ -42,24 +42,36 @@ export function bestHedge(book: Book, instruments: readonly Instrument[], questi
   // One unit of a coordinate is the quantity whose P&L varies as much as the book's.
   const money = bulkWidth(loss) || Math.abs(before) || 1;
   const { among, withBook } = pnlCovariances(book, instruments, prepared.covariance, time);
-  const units = withBook.map((_, k) => money / (Math.sqrt(rowOf(among, k)[k]) || Math.abs(instruments[k].theta * time) || 1));
+  const units = withBook.map(
+    (_, k) => money / (Math.sqrt(rowOf(among, k)[k]) || Math.abs(instruments[k].theta * time) || 1),
+  );
   const quantitiesAt = (x: Float64Array): Float64Array => x.map((value, k) => value * units[k]);
-  const bookAt = (x: Float64Array): ReturnType<typeof prepareBook> => prepareBook(hedgedBook(book, instruments, quantitiesAt(x)));
-  const objective = (measure: Measure) => (x: Float64Array): number => {
-    const value = attempt(() => watchProgress(undefined, () => measureOf(bookAt(x), { ...question, measure })));
-    return value instanceof Error ? Infinity : value / money;
-  };
+  const bookAt = (x: Float64Array): ReturnType<typeof prepareBook> =>
+    prepareBook(hedgedBook(book, instruments, quantitiesAt(x)));
+  const objective =
+    (measure: Measure) =>
+    (x: Float64Array): number => {
+      const value = attempt(() => watchProgress(undefined, () => measureOf(bookAt(x), { ...question, measure })));
+      return value instanceof Error ? Infinity : value / money;
+    };
   const box = instruments.map(({ bounds }, k) => ({ low: bounds.low / units[k], high: bounds.high / units[k] }));
   const noise = 1e-3 * autoFigure(loss);
   const search: BoxSearch = {
     box,
     differenceStep: (x) => Math.cbrt(noise) * Math.max(1e-6, bulkWidth(bookAt(x).loss(question.horizon)) / money),
     tolerance: noise,
-    farthest: RUNAWAY * Math.max(1, ...box.flatMap(({ low, high }) => [low, high].filter(Number.isFinite).map(Math.abs))),
+    farthest:
+      RUNAWAY * Math.max(1, ...box.flatMap(({ low, high }) => [low, high].filter(Number.isFinite).map(Math.abs))),
   };
 
-  const scaledAmong = { ...among, values: among.values.map((value, at) => value * units[at % units.length] * units[Math.floor(at / units.length)]) };
-  const calmest = leastVariance(scaledAmong, withBook.map((value, k) => value * units[k]));
+  const scaledAmong = {
+    ...among,
+    values: among.values.map((value, at) => value * units[at % units.length] * units[Math.floor(at / units.length)]),
+  };
+  const calmest = leastVariance(
+    scaledAmong,
+    withBook.map((value, k) => value * units[k]),
+  );
   const starts = [calmest, new Float64Array(units.length)];
   const f = objective(question.measure);
   const isConvex = question.measure === "es" && (book.law.name === "normal" || book.law.name === "t");
@@ -95,11 +107,19 @@ function scatteredStarts(f: (x: Float64Array) => number, centre: Float64Array, {
       .slice(0, kept)
       .map(({ x }) => x);
   const points = Math.min(SCATTER.points, 25 * box.length);
-  return [...bestOf(points, SCATTER.searches, () => 0.3 * 30 ** random.uniform()), ...bestOf(Math.ceil(points / 4), 1, () => FAR)];
+  return [
+    ...bestOf(points, SCATTER.searches, () => 0.3 * 30 ** random.uniform()),
+    ...bestOf(Math.ceil(points / 4), 1, () => FAR),
+  ];
 }
 
 /** Refuses a search that ran away, or that stopped on a slope which falls ever more slowly without end. */
-function requireMinimum(best: BoxPoint, f: (x: Float64Array) => number, search: BoxSearch, instruments: readonly Instrument[]): void {
+function requireMinimum(
+  best: BoxPoint,
+  f: (x: Float64Array) => number,
+  search: BoxSearch,
+  instruments: readonly Instrument[],
+): void {
   const isOpen = (k: number): boolean => !Number.isFinite(best.x[k] > 0 ? search.box[k].high : search.box[k].low);
   const far = instruments.filter((_, k) => isOpen(k) && Math.abs(best.x[k]) > FAR / 10);
   if (far.length === 0) return;

@@ -37,11 +37,16 @@ export function pnlCovariances(
   // Cov(δᵀΔS + ½ΔSᵀΓΔS, dᵀΔS + ½ΔSᵀGΔS) = t·δᵀΣd + ½t²·tr(ΓΣGΣ), and an instrument's G is diagonal.
   const squares = { ...covariance, values: covariance.values.map((value) => value * value) };
   const bookCurvature = book.delta.map((_, i) =>
-    instruments.some(({ gamma }) => gamma[i] !== 0) ? dot(rowOf(covariance, i), timesVector(book.gamma, rowOf(covariance, i))) : 0,
+    instruments.some(({ gamma }) => gamma[i] !== 0)
+      ? dot(rowOf(covariance, i), timesVector(book.gamma, rowOf(covariance, i)))
+      : 0,
   );
   const against = (delta: Float64Array, curvature: Float64Array): Float64Array => {
     const slopes = timesVector(covariance, delta);
-    return Float64Array.from(instruments, (other) => time * dot(other.delta, slopes) + (time * time * dot(other.gamma, curvature)) / 2);
+    return Float64Array.from(
+      instruments,
+      (other) => time * dot(other.delta, slopes) + (time * time * dot(other.gamma, curvature)) / 2,
+    );
   };
   return {
     among: matrixOf(instruments.map(({ delta, gamma }) => against(delta, timesVector(squares, gamma)))),

@@ -51,7 +51,9 @@ export function deltaLimits(book: Book, question: RiskQuestion, factor: number, 
   const name = question.measure === "var" ? "VaR" : "ES";
   if (ends.length > 2) {
     const ranges = ends.flatMap((end, i) => (i % 2 === 0 ? [`${show(end)} to ${show(ends[i + 1])}`] : []));
-    throw new NoValueError(`limit: ${name} is within it in separate ranges of delta: ${ranges.join(", and ")}. See them with DG_GRID.`);
+    throw new NoValueError(
+      `limit: ${name} is within it in separate ranges of delta: ${ranges.join(", and ")}. See them with DG_GRID.`,
+    );
   }
   const best = points.reduce((a, b) => (b.excess < a.excess ? b : a));
   throw new NoValueError(

@@ -11,7 +11,8 @@ export function atomicLoss(values: Float64Array, probabilities: Float64Array): A
 
   function cumulants(): Cumulants {
     const mean = dot(values, probabilities);
-    const central = (order: number): number => values.reduce((sum, x, i) => sum + probabilities[i] * (x - mean) ** order, 0);
+    const central = (order: number): number =>
+      values.reduce((sum, x, i) => sum + probabilities[i] * (x - mean) ** order, 0);
     return [mean, central(2), central(3), central(4) - 3 * central(2) ** 2];
   }
 

@@ -2,8 +2,7 @@ import type { Matrix } from "../math/matrix";
 
 /** Factor changes per unit of time: their covariance, or a history with one row a period, oldest first. */
 export type Market =
-  | { readonly kind: "covariance"; readonly covariance: Matrix }
-  | { readonly kind: "history"; readonly history: Matrix };
+  { readonly kind: "covariance"; readonly covariance: Matrix } | { readonly kind: "history"; readonly history: Matrix };
 
 /** The law of the factor changes. */
 export type FactorLaw = {

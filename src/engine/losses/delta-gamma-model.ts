@@ -32,7 +32,10 @@ function deltaGammaModel({ delta, gamma, covariance, theta, df }: Values): Model
     name: "delta-gamma",
     takesHorizon: true,
     takesPosition: false,
-    notes: [...book.notes, ...(curvature.wasAsymmetric ? ["gamma is not symmetric, so its symmetric part is used."] : [])],
+    notes: [
+      ...book.notes,
+      ...(curvature.wasAsymmetric ? ["gamma is not symmetric, so its symmetric part is used."] : []),
+    ],
     loss: (horizon) => book.loss(horizon),
   };
 }
@@ -47,7 +50,11 @@ function spreadOnDiagonal(gamma: Matrix, size: number): Matrix {
 }
 
 /** One triangle is mirrored; otherwise the symmetric part is taken. */
-function symmetric(name: string, { rows, columns, values }: Matrix, size: number): { matrix: Matrix; wasAsymmetric: boolean } {
+function symmetric(
+  name: string,
+  { rows, columns, values }: Matrix,
+  size: number,
+): { matrix: Matrix; wasAsymmetric: boolean } {
   if (rows !== size || columns !== size) {
     throw new InputError(`${name} is ${rows}×${columns}, but delta has ${size} values. Make it ${size}×${size}.`);
   }
@@ -60,8 +67,20 @@ export const DELTA_GAMMA = specEntry({
   help: "An option book: P&L = theta·h + deltaᵀΔS + ½ ΔSᵀ gamma ΔS. It takes no position.",
   parameters: [
     { name: "delta", kind: "list", required: true, example: "[-0.318]", help: "The delta of each factor." },
-    { name: "gamma", kind: "matrix", required: true, example: "[[-0.0489]]", help: "The gammas: a matrix, one triangle, the diagonal, or 0." },
-    { name: "covariance", kind: "matrix", required: true, example: "[[900]]", help: "The covariance of factor changes per unit of time." },
+    {
+      name: "gamma",
+      kind: "matrix",
+      required: true,
+      example: "[[-0.0489]]",
+      help: "The gammas: a matrix, one triangle, the diagonal, or 0.",
+    },
+    {
+      name: "covariance",
+      kind: "matrix",
+      required: true,
+      example: "[[900]]",
+      help: "The covariance of factor changes per unit of time.",
+    },
     { name: "theta", kind: "number", default: 0, help: "The book's gain per unit of time." },
     { ...STUDENT_DF, example: undefined },
   ],

@@ -1,4 +1,18 @@
-import { add, affine, complex, type Complex, divide, exp, expm1, log, log1p, modulus, multiply, sqrt, subtract } from "../math/complex";
+import {
+  add,
+  affine,
+  complex,
+  type Complex,
+  divide,
+  exp,
+  expm1,
+  log,
+  log1p,
+  modulus,
+  multiply,
+  sqrt,
+  subtract,
+} from "../math/complex";
 import { REAL_LINE, type Interval } from "../math/interval";
 import { lazy } from "../math/lazy";
 import { specEntry } from "../spec";
@@ -92,7 +106,9 @@ function hestonProcess(parameters: HestonParameters): PriceProcess {
     return {
       exponent,
       cumulant: (s) => exponent(s, 0),
-      cumulants: lazy(() => circleCumulants(exponent, strip(), Math.sqrt(meanIntegratedVariance(parameters, v0, time)))),
+      cumulants: lazy(() =>
+        circleCumulants(exponent, strip(), Math.sqrt(meanIntegratedVariance(parameters, v0, time))),
+      ),
       get strip() {
         return strip();
       },
@@ -123,11 +139,26 @@ export const HESTON = specEntry({
   help: "Heston's stochastic volatility: dX = (mu − v/2)dt + √v dW, and dv = kappa·(theta − v)dt + sigma·√v dZ.",
   parameters: [
     MU,
-    { name: "v0", kind: "number", required: true, min: 0, example: "0.04", help: "Today's variance: the volatility squared." },
+    {
+      name: "v0",
+      kind: "number",
+      required: true,
+      min: 0,
+      example: "0.04",
+      help: "Today's variance: the volatility squared.",
+    },
     { name: "kappa", kind: "number", required: true, min: 0, example: "1.5", help: "The speed of mean reversion." },
     { name: "theta", kind: "number", required: true, min: 0, example: "0.04", help: "The long-run variance." },
     { name: "sigma", kind: "number", required: true, min: 0, example: "0.3", help: "The volatility of the variance." },
-    { name: "rho", kind: "number", required: true, min: -1, max: 1, example: "-0.7", help: "The correlation of price and variance." },
+    {
+      name: "rho",
+      kind: "number",
+      required: true,
+      min: -1,
+      max: 1,
+      example: "-0.7",
+      help: "The correlation of price and variance.",
+    },
   ],
   create: (parameters: HestonParameters) => priceModel("heston", hestonProcess(parameters)),
 });

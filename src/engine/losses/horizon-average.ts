@@ -48,7 +48,7 @@ export function averageOverHorizon(
   const total = (part: "values" | "sizes" | "changes" | "noise" | "leftOver", i: number): number =>
     panels.reduce((sum, { width, rule }) => sum + width * rule[part][i], 0);
 
-  for (let spent = 0; spent < MAX_EVALUATIONS; ) {
+  for (let spent = 0; spent < MAX_EVALUATIONS;) {
     const unsettled = tolerances.findIndex((tolerance, i) => {
       const allowed = Math.max(tolerance * total("sizes", i), total("noise", i), total("leftOver", i));
       return total("changes", i) > allowed;

@@ -19,7 +19,9 @@ export function discreteHorizon(times: Float64Array, probabilities: Float64Array
   if (times.length > MAX_TIMES) throw new InputError(`discrete has ${times.length} times; the limit is ${MAX_TIMES}.`);
   const total = probabilities.reduce((sum, p) => sum + p, 0);
   if (Math.abs(total - 1) > PROBABILITY_SLACK) {
-    throw new InputError(`The probabilities of discrete add up to ${Number(total.toPrecision(10))}. Make them add up to 1.`);
+    throw new InputError(
+      `The probabilities of discrete add up to ${Number(total.toPrecision(10))}. Make them add up to 1.`,
+    );
   }
   const order = [...times.keys()].filter((i) => probabilities[i] > 0).sort((i, j) => times[i] - times[j]);
   const sorted = Float64Array.from(order, (i) => times[i]);
@@ -43,7 +45,8 @@ export function paretoHorizon(shape: number, scale: number, location: number): C
     const excess = Math.max(0, time - location) / scale;
     return shape === 0 ? excess : Math.log1p(Math.max(-1, shape * excess)) / shape;
   };
-  const timeAt = (level: number): number => location + scale * (shape === 0 ? level : Math.expm1(shape * level) / shape);
+  const timeAt = (level: number): number =>
+    location + scale * (shape === 0 ? level : Math.expm1(shape * level) / shape);
   return {
     kind: "continuous",
     support,
@@ -82,7 +85,14 @@ export const HORIZONS: readonly SpecEntry<RandomHorizon>[] = [
     name: "discrete",
     help: "One of a few times, each with its probability.",
     parameters: [
-      { name: "times", kind: "list", required: true, above: 0, example: "[0.04, 0.12]", help: "The possible horizons." },
+      {
+        name: "times",
+        kind: "list",
+        required: true,
+        above: 0,
+        example: "[0.04, 0.12]",
+        help: "The possible horizons.",
+      },
       {
         name: "probabilities",
         kind: "list",
@@ -114,7 +124,13 @@ export const HORIZONS: readonly SpecEntry<RandomHorizon>[] = [
     aliases: ["generalised-pareto", "generalized-pareto"],
     help: "A generalised Pareto time: heavy-tailed for a positive shape, bounded for a negative one.",
     parameters: [
-      { name: "shape", kind: "number", required: true, example: "0.1", help: "One over the tail index; 0 is exponential." },
+      {
+        name: "shape",
+        kind: "number",
+        required: true,
+        example: "0.1",
+        help: "One over the tail index; 0 is exponential.",
+      },
       { name: "scale", kind: "number", required: true, above: 0, example: "0.1", help: "The scale, in units of time." },
       { name: "location", kind: "number", default: 0, min: 0, help: "The shortest horizon." },
     ],

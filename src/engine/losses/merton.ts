@@ -15,7 +15,12 @@ export function normalJumps(lambda: number, mean: number, sd: number): Jumps {
     exponent: ({ re, im }) =>
       affine(expm1({ re: mean * re + (vv / 2) * (re * re - im * im), im: im * (mean + vv * re) }), lambda),
     strip: REAL_LINE,
-    cumulants: [lambda * mean, lambda * (mm + vv), lambda * mean * (mm + 3 * vv), lambda * (mm * mm + 6 * mm * vv + 3 * vv * vv)],
+    cumulants: [
+      lambda * mean,
+      lambda * (mm + vv),
+      lambda * mean * (mm + 3 * vv),
+      lambda * (mm * mm + 6 * mm * vv + 3 * vv * vv),
+    ],
     support: { low: sd > 0 || mean < 0 ? -Infinity : 0, high: sd > 0 || mean > 0 ? Infinity : 0 },
     areRare: true,
     contourLimits(time, variance) {

@@ -63,7 +63,10 @@ function mixedMoments(horizon: RandomHorizon, { at, hasMoment }: LossFamily): Mo
       (time) => ({ values: [momentAbout(centre, at(time).moments(), order)] }),
       [MOMENT_TOLERANCE],
     );
-    const size = Math.max(Math.abs(values[0]), order === 1 ? longest.standardDeviation : central[1] ** (order / 2) || 0);
+    const size = Math.max(
+      Math.abs(values[0]),
+      order === 1 ? longest.standardDeviation : central[1] ** (order / 2) || 0,
+    );
     if (errors[0] <= WORST_MOMENT_ERROR * size) central[order - 1] = values[0];
   }
   return momentsFromCentral(central, orders);

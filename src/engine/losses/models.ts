@@ -9,4 +9,14 @@ import { BINOMIAL, NORMAL } from "./plain-losses";
 import { REGIMES } from "./regimes";
 import { VARIANCE_GAMMA } from "./variance-gamma";
 
-export const MODELS: readonly SpecEntry<Model>[] = [GBM, MERTON, KOU, VARIANCE_GAMMA, HESTON, REGIMES, DELTA_GAMMA, NORMAL, BINOMIAL];
+export const MODELS: readonly SpecEntry<Model>[] = [
+  GBM,
+  MERTON,
+  KOU,
+  VARIANCE_GAMMA,
+  HESTON,
+  REGIMES,
+  DELTA_GAMMA,
+  NORMAL,
+  BINOMIAL,
+];

@@ -24,7 +24,10 @@ function binomialLoss(n: number, p: number): AtomicLoss {
   for (let k = mode; k < n; k++) weights[k + 1] = (weights[k] * odds * (n - k)) / (k + 1);
   for (let k = mode; k > 0; k--) weights[k - 1] = (weights[k] * k) / (odds * (n - k + 1));
   const total = weights.reduce((sum, weight) => sum + weight, 0);
-  const loss = atomicLoss(weights.map((_, k) => k), weights.map((weight) => weight / total));
+  const loss = atomicLoss(
+    weights.map((_, k) => k),
+    weights.map((weight) => weight / total),
+  );
 
   const cumulant: Variable["cumulant"] = (s) => {
     if (s.re < 1) return affine(log1p(affine(expm1(s), p)), n);
@@ -49,7 +52,15 @@ export const BINOMIAL = specEntry({
   help: "A loss of 1 for each of n independent events. It takes no horizon or position.",
   parameters: [
     { name: "n", kind: "integer", required: true, min: 1, max: 1_000_000, example: "5", help: "The number of trials." },
-    { name: "p", kind: "number", required: true, min: 0, max: 1, example: "0.1", help: "The probability of each loss." },
+    {
+      name: "p",
+      kind: "number",
+      required: true,
+      min: 0,
+      max: 1,
+      example: "0.1",
+      help: "The probability of each loss.",
+    },
   ],
   create: ({ n, p }: Record<"n" | "p", number>) => lossItself("binomial", binomialLoss(n, p)),
 });

@@ -7,7 +7,8 @@ export type Position =
   | { readonly kind: "log"; readonly value: number };
 
 function nonZero(value: number): number {
-  if (value === 0) throw new InputError("position has the value 0. Give its value, negative if short, or omit it for 1.");
+  if (value === 0)
+    throw new InputError("position has the value 0. Give its value, negative if short, or omit it for 1.");
   return value;
 }
 
@@ -21,7 +22,10 @@ export const POSITIONS: readonly SpecEntry<Position>[] = [
   specEntry({
     name: "price",
     help: "A holding in the asset: the loss is V·e^(rate·t) − V·e^X.",
-    parameters: [VALUE, { name: "rate", kind: "number", default: 0, help: "The interest rate that the value could earn." }],
+    parameters: [
+      VALUE,
+      { name: "rate", kind: "number", default: 0, help: "The interest rate that the value could earn." },
+    ],
     create: ({ value, rate }: Record<"value" | "rate", number>) => pricePosition(value, rate),
   }),
   specEntry<Position, { value: number }>({

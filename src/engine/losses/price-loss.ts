@@ -76,5 +76,8 @@ function payoffMoments(variable: AnalyticVariable, payoff: Payoff): Moments {
     unit ** 4 * (fourth - 4 * third + 6 * second),
   ];
   const { low, high } = variable.strip;
-  return momentsFromCentral(central, countOrders((order) => order * growth > low && order * growth < high));
+  return momentsFromCentral(
+    central,
+    countOrders((order) => order * growth > low && order * growth < high),
+  );
 }

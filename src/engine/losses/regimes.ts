@@ -25,7 +25,12 @@ function switchingProcess(chain: MarkovChain, regimes: readonly PriceProcess[]):
   function at(time: number): AnalyticVariable {
     const parts = regimes.map((regime) => regime.at(time));
     const exponent = (s: Complex, level: number): Complex =>
-      logExponentialRowSum(chain.generator, time, parts.map((part) => part.exponent(s, level)), 0);
+      logExponentialRowSum(
+        chain.generator,
+        time,
+        parts.map((part) => part.exponent(s, level)),
+        0,
+      );
     const widest = (): number => Math.sqrt(Math.max(...parts.map((part) => part.cumulants()[1])));
     const revives = parts.some((part) => part.revivesUpTo !== undefined);
     return {
@@ -65,7 +70,9 @@ function switchingProcess(chain: MarkovChain, regimes: readonly PriceProcess[]):
     },
     drift() {
       const shares = longRunShares(chain);
-      const drifts = regimes.map((_, i) => netOf(...rowOf(shares, i).map((share, j) => share * regimes[j].drift().low)));
+      const drifts = regimes.map((_, i) =>
+        netOf(...rowOf(shares, i).map((share, j) => share * regimes[j].drift().low)),
+      );
       return { low: Math.min(...drifts), high: Math.max(...drifts) };
     },
   };
@@ -90,7 +97,9 @@ function regimeProcess(values: StateLists & { generator: Matrix; start: number }
   const valueIn = (state: number, name: keyof StateLists): number => {
     const list = values[name] ?? [0];
     if (list.length === 1 || list.length === count) return list[list.length === 1 ? 0 : state];
-    throw new InputError(`${name} has ${list.length} values but generator has ${count} states. Give one value a state.`);
+    throw new InputError(
+      `${name} has ${list.length} values but generator has ${count} states. Give one value a state.`,
+    );
   };
   const chain = markovChain(generator, start - 1);
   const regimes = chain.states.map((state) => {

@@ -109,7 +109,9 @@ function studentMoments(quadratic: Quadratic, df: number): Moments {
   const powerMeans = [1];
   for (let k = 1; k <= 4; k++) powerMeans.push((powerMeans[k - 1] * df) / (df - 2 * k));
   const meanOfProduct = (...polynomials: number[][]): number =>
-    polynomials.reduce(multiplyPolynomials).reduce((sum, term, k) => (term === 0 ? sum : sum + term * powerMeans[k]), 0);
+    polynomials
+      .reduce(multiplyPolynomials)
+      .reduce((sum, term, k) => (term === 0 ? sum : sum + term * powerMeans[k]), 0);
 
   const shift = [-curved[0] * powerMeans[1], curved[0]];
   const second = [0, sloped[1], curved[1]];
@@ -126,7 +128,10 @@ function studentMoments(quadratic: Quadratic, df: number): Moments {
       meanOfProduct(shift, shift, shift, shift),
   ];
   const degree = curved[1] > 0 ? 2 : 1;
-  return momentsFromCentral(central, countOrders((order) => degree * order < df));
+  return momentsFromCentral(
+    central,
+    countOrders((order) => degree * order < df),
+  );
 }
 
 function multiplyPolynomials(a: number[], b: number[]): number[] {

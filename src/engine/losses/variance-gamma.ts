@@ -42,8 +42,21 @@ export const VARIANCE_GAMMA = specEntry({
   parameters: [
     MU,
     SIGMA,
-    { name: "nu", kind: "number", required: true, min: 0, example: "0.1", help: "The clock's variance per unit of time." },
-    { name: "theta", kind: "number", required: true, example: "-0.1", help: "The drift on the gamma clock, which sets the skew." },
+    {
+      name: "nu",
+      kind: "number",
+      required: true,
+      min: 0,
+      example: "0.1",
+      help: "The clock's variance per unit of time.",
+    },
+    {
+      name: "theta",
+      kind: "number",
+      required: true,
+      example: "-0.1",
+      help: "The drift on the gamma clock, which sets the skew.",
+    },
   ],
   create: (values: Parameters<typeof varianceGamma>[0]) => priceModel("vg", varianceGamma(values)),
 });

@@ -50,7 +50,12 @@ export function boxMinimum(f: (x: Float64Array) => number, start: Float64Array, 
     held = String(isHeld);
     const free = (vector: Float64Array): Float64Array => vector.map((value, i) => (isHeld[i] ? 0 : value));
     const downhill = free(gradient);
-    const next = lineSearch(visit, point, gradient, free(Float64Array.from(inverseHessian, (row) => -dot(row, downhill))));
+    const next = lineSearch(
+      visit,
+      point,
+      gradient,
+      free(Float64Array.from(inverseHessian, (row) => -dot(row, downhill))),
+    );
     stalls = point.value - next.value > tolerance ? 0 : stalls + 1;
     if (next.x.some((value) => Math.abs(value) > farthest)) return next;
     if (next === point) continue;
@@ -64,7 +69,12 @@ export function boxMinimum(f: (x: Float64Array) => number, start: Float64Array, 
 }
 
 /** Halves a step that gains too little, and doubles one along which the function is still almost straight. */
-function lineSearch(visit: (x: Float64Array) => BoxPoint, from: BoxPoint, gradient: Float64Array, direction: Float64Array): BoxPoint {
+function lineSearch(
+  visit: (x: Float64Array) => BoxPoint,
+  from: BoxPoint,
+  gradient: Float64Array,
+  direction: Float64Array,
+): BoxPoint {
   const along = (length: number): BoxPoint => visit(from.x.map((value, i) => value + length * direction[i]));
   const deliveredShare = ({ x, value }: BoxPoint): number => {
     const promised = dot(gradient, x) - dot(gradient, from.x);
@@ -78,7 +88,8 @@ function lineSearch(visit: (x: Float64Array) => BoxPoint, from: BoxPoint, gradie
     if (!(further.value < trial.value)) break;
     trial = further;
   }
-  for (let i = 0; i < MAX_BACKTRACKS && !(deliveredShare(trial) > SUFFICIENT_DECREASE); i++) trial = along((length /= 2));
+  for (let i = 0; i < MAX_BACKTRACKS && !(deliveredShare(trial) > SUFFICIENT_DECREASE); i++)
+    trial = along((length /= 2));
   return trial.value < from.value ? trial : from;
 }
 

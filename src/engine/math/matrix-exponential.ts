@@ -1,4 +1,17 @@
-import { add, affine, complex, type Complex, divide, exp, expm1, log, modulus, multiply, sqrt, subtract } from "./complex";
+import {
+  add,
+  affine,
+  complex,
+  type Complex,
+  divide,
+  exp,
+  expm1,
+  log,
+  modulus,
+  multiply,
+  sqrt,
+  subtract,
+} from "./complex";
 import type { Matrix } from "./matrix";
 
 /** With the norm scaled to ½, the first term left out is below 1e-17. */

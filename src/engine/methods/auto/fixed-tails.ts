@@ -1,7 +1,14 @@
 import type { AtomicLoss, StudentLoss, TransformLoss } from "../../losses/loss";
 import { levelAtLoss, slopeAtLevel } from "../../losses/payoff";
 import type { TailPoint, Tails } from "../tails";
-import { type Bounded, densityAt, probabilitiesAndDensityAt, type Probabilities, probabilitiesAt, stopLossAt } from "./variable-tails";
+import {
+  type Bounded,
+  densityAt,
+  probabilitiesAndDensityAt,
+  type Probabilities,
+  probabilitiesAt,
+  stopLossAt,
+} from "./variable-tails";
 
 const NOTHING: Bounded = { value: 0, error: 0 };
 const NOT_ASKED: Bounded = { value: NaN, error: 0 };

@@ -35,7 +35,8 @@ export function kinkFinder({ horizon, at }: MixedLoss): (x: number) => number[] 
     return (x) =>
       times.slice(1).flatMap((high, i) => {
         const [before, after] = [path[i] - x, path[i + 1] - x];
-        if (!(Math.sign(before) * Math.sign(after) <= 0 && after !== before && Number.isFinite(after - before))) return [];
+        if (!(Math.sign(before) * Math.sign(after) <= 0 && after !== before && Number.isFinite(after - before)))
+          return [];
         return [findRoot((time) => feature(at(time)) - x, { low: times[i], high }, 0, before, after)];
       });
   };

@@ -29,7 +29,10 @@ export function mixedTails(loss: MixedLoss, tailsOf: (loss: FixedLoss) => Tails,
     const sample = (time: number): Sample => {
       const { tails, singular, movesAtom } = atTime(time);
       // A node within rounding of a kink has next to no weight, but must not sit on an infinite density.
-      const point = tails(x === singular && loss.horizon.kind === "continuous" ? x * (1 + 2 * Number.EPSILON) : x, withStopLoss);
+      const point = tails(
+        x === singular && loss.horizon.kind === "continuous" ? x * (1 + 2 * Number.EPSILON) : x,
+        withStopLoss,
+      );
       isDensityKnown &&= !movesAtom && point.densityError < Infinity;
       const closeness = x === 0 ? 0 : Math.min(1, (Number.EPSILON * Math.abs(x)) / Math.abs(x - singular)) || 0;
       const density = isDensityKnown ? point.density : 1;
@@ -43,7 +46,12 @@ export function mixedTails(loss: MixedLoss, tailsOf: (loss: FixedLoss) => Tails,
         ],
       };
     };
-    const { values, errors } = averageOverHorizon(loss.horizon, sample, [tolerance, tolerance, 10 * tolerance, tolerance], kinksAt(x));
+    const { values, errors } = averageOverHorizon(
+      loss.horizon,
+      sample,
+      [tolerance, tolerance, 10 * tolerance, tolerance],
+      kinksAt(x),
+    );
     const [lower, upper] = values;
     const smaller = Math.min(lower, upper);
     return {

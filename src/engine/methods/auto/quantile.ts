@@ -1,10 +1,11 @@
 import { typicalTime } from "../../losses/horizon";
-import type { Loss } from "../../losses/loss";
+import type { AtomicLoss, Loss } from "../../losses/loss";
 import { lossAtLevel } from "../../losses/payoff";
 import { quadraticCumulants } from "../../losses/quadratic";
 import { bulkWidth } from "../../losses/spread";
 import type { Interval } from "../../math/interval";
 import { normalQuantile } from "../../math/normal";
+import { countBelow } from "../../math/search";
 import type { TailPoint, Tails } from "../tails";
 
 const MAX_STEPS = 200;
@@ -39,6 +40,7 @@ function roughQuantile(loss: Loss, confidence: number): number {
 export function solveQuantile(loss: Loss, tails: Tails, confidence: number): Quantile {
   const { support } = loss;
   if (support.low === support.high) return { value: support.low, error: 0 };
+  if (loss.kind === "atomic") return { value: atomicQuantile(loss, tails, confidence), error: 0 };
   const isUpper = confidence >= 0.5;
   const target = isUpper ? 1 - confidence : confidence;
   const guess = roughQuantile(loss, confidence);
@@ -71,13 +73,23 @@ export function solveQuantile(loss: Loss, tails: Tails, confidence: number): Qua
 
     const next = newtonPoint(x, newton, isUpper ? support.high : support.low, resolution);
     const isBracketed = high - low < Infinity;
-    const isUseful = next > low && next < high && (isBracketed ? Math.abs(miss) < 0.7 * lastMiss : Math.abs(next - x) <= 4 * stride);
+    const isUseful =
+      next > low && next < high && (isBracketed ? Math.abs(miss) < 0.7 * lastMiss : Math.abs(next - x) <= 4 * stride);
     lastMiss = isUseful ? Math.abs(miss) : Infinity;
     const fallback = stepInside({ low, high }, x, 4 * stride, width);
     stride = Math.max(stride, Math.abs((isUseful ? next : fallback) - x));
     x = isUseful ? next : fallback;
   }
   return { value: x, error: Infinity };
+}
+
+/** A tail that equals its target but for rounding has reached it. */
+function atomicQuantile({ values }: AtomicLoss, tails: Tails, confidence: number): number {
+  const isTooLow = (i: number): boolean => {
+    const { lower, upper } = tails(values[i], false);
+    return confidence < 0.5 ? lower < confidence * (1 - CLOSE) : upper > (1 - confidence) * (1 + CLOSE);
+  };
+  return values[countBelow(values.length - 1, isTooLow)];
 }
 
 function reliableDensity({ density, densityError }: TailPoint): number {

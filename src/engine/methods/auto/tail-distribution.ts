@@ -61,7 +61,9 @@ export function tailDistribution(name: string, loss: Loss, tails: Tails, figure:
       requireDensity(loss, x);
       const { density, densityError } = withBudget(() => tails(x, false));
       const allowed = POINTWISE_ALLOWANCE * figure * density + (figure * 1e-4) / bulkWidth(loss);
-      return densityError <= allowed && Number.isFinite(densityError + density) ? density : refuse("density, which may be infinite here");
+      return densityError <= allowed && Number.isFinite(densityError + density)
+        ? density
+        : refuse("density, which may be infinite here");
     },
   };
 }
@@ -69,7 +71,8 @@ export function tailDistribution(name: string, loss: Loss, tails: Tails, figure:
 function requireDensity(loss: Loss, x: number): void {
   if (loss.kind === "mixed") {
     if (loss.horizon.kind === "discrete") loss.horizon.times.forEach((time) => requireDensity(loss.at(time), x));
-    else if (hasAtom(typicalLoss(loss))) throw new NoValueError("With no diffusion, the density under a random horizon is not available. Use the CDF.");
+    else if (hasAtom(typicalLoss(loss)))
+      throw new NoValueError("With no diffusion, the density under a random horizon is not available. Use the CDF.");
     return;
   }
   if (loss.kind === "atomic") {
@@ -78,5 +81,6 @@ function requireDensity(loss: Loss, x: number): void {
   const isEdge = x === loss.support.low || x === loss.support.high;
   if (x !== singularLoss(loss) || !(isEdge || hasAtom(loss))) return;
   const directions = loss.quadratic?.curvature.filter((curvature) => curvature !== 0).length ?? 0;
-  if (directions <= 2) throw new NoValueError(`The density is infinite or jumps at a loss of ${x}. Move the loss slightly.`);
+  if (directions <= 2)
+    throw new NoValueError(`The density is infinite or jumps at a loss of ${x}. Move the loss slightly.`);
 }

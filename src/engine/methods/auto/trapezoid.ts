@@ -117,7 +117,9 @@ export class Trapezoid {
   refine(): boolean {
     const { variable } = this.integrals;
     // A revival is a peak about 1/sd wide, which the nodes must not step over.
-    const longestStep = variable.revivesUpTo ? 1 / (variable.revivesUpTo * Math.sqrt(variable.cumulants()[1])) : Infinity;
+    const longestStep = variable.revivesUpTo
+      ? 1 / (variable.revivesUpTo * Math.sqrt(variable.cumulants()[1]))
+      : Infinity;
     const agrees = (series: Series): boolean =>
       series.change <= Math.max(TOLERANCE * Math.abs(series.sum) * this.step, this.rounding(series), series.remainder);
     if ((this.count * this.step) / longestStep > MAX_NODES) return false;
@@ -129,7 +131,9 @@ export class Trapezoid {
       for (let k = 0; k < gaps && isTame; k++) isTame = this.addNode((k + 0.5) * this.step);
       this.step /= 2;
       const isFair = isTame && this.step <= longestStep;
-      this.series.forEach((series, i) => (series.change = isFair ? Math.abs(series.sum - 2 * before[i]) * this.step : Infinity));
+      this.series.forEach(
+        (series, i) => (series.change = isFair ? Math.abs(series.sum - 2 * before[i]) * this.step : Infinity),
+      );
       if (!isTame) return false;
       if (isFair && this.series.every(agrees)) return this.series[0].remainder <= TOLERANCE * this.series[0].size;
     }
@@ -164,7 +168,8 @@ export class Trapezoid {
     if (!(exponent.re - logSize <= GROWTH)) return false;
 
     // The lower half of the contour is the conjugate of the upper, and the two share the node at y = 0.
-    const size = ((y === 0 ? 0.5 : 1) * width * (growth + 1 / growth) * Math.exp(exponent.re - logSize)) / (2 * Math.PI);
+    const size =
+      ((y === 0 ? 0.5 : 1) * width * (growth + 1 / growth) * Math.exp(exponent.re - logSize)) / (2 * Math.PI);
     const re = size === 0 ? 0 : size * Math.cos(exponent.im);
     const im = size === 0 ? 0 : size * Math.sin(exponent.im);
     const sideways = (sine * u) / distance;

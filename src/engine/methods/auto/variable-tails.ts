@@ -32,7 +32,9 @@ function probabilitiesOf(inversion: Inversion, lane: Interval): Probabilities {
   const isUpper = lane.low === 0;
   const tail = Math.min(1, Math.max(0, isUpper ? value : -value));
   const probabilityError = Math.min(1, error);
-  return isUpper ? { lower: 1 - tail, upper: tail, probabilityError } : { lower: tail, upper: 1 - tail, probabilityError };
+  return isUpper
+    ? { lower: 1 - tail, upper: tail, probabilityError }
+    : { lower: tail, upper: 1 - tail, probabilityError };
 }
 
 export function probabilitiesAt(variable: AnalyticVariable, level: number): Probabilities {
