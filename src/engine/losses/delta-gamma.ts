@@ -3,6 +3,7 @@ import { type CanonicalBasis, canonicalBasis } from "../math/canonical";
 import { historyWeights, sampleCovariance, sampleMean } from "../math/covariance";
 import { lazy } from "../math/lazy";
 import { dot, type Matrix, rowOf, timesVector } from "../math/matrix";
+import { zeroVector } from "../math/vector";
 import { certainLoss } from "./atomic";
 import type { Book } from "./book";
 import { type BookTerms, bookTail } from "./book-tail";
@@ -75,8 +76,8 @@ function quadraticAt(terms: BookTerms, time: number, varianceShare: number): Qua
   const { drift, bend, exposures, exposureDrift, eigenvalues } = terms;
   const variance = time * varianceShare;
   const deviation = Math.sqrt(variance);
-  const linear = new Float64Array(exposures.length);
-  const curvature = new Float64Array(exposures.length);
+  const linear = zeroVector(exposures.length);
+  const curvature = zeroVector(exposures.length);
   for (let j = 0; j < exposures.length; j++) {
     linear[j] = -deviation * (exposures[j] + (exposureDrift ? time * exposureDrift[j] : 0));
     curvature[j] = -variance * eigenvalues[j];
@@ -115,7 +116,9 @@ function meanOf({ market, law, delta }: Book): Float64Array | undefined {
   const mean = law.mean === "sample" ? market.kind === "history" && sampleMean(market.history, law.decay) : law.mean;
   if (!mean || mean.every((change) => change === 0)) return undefined;
   if (mean.length === delta.length) return mean;
-  throw new InputError(`factors: mean has ${mean.length} values for ${delta.length} factors. Give one for each factor.`);
+  throw new InputError(
+    `factors: mean has ${mean.length} values for ${delta.length} factors. Give one for each factor.`,
+  );
 }
 
 /**

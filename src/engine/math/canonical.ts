@@ -5,6 +5,7 @@ import { type Spectrum, spectrumOf } from "./eigen";
 import { type Matrix, zeroMatrix } from "./matrix";
 import { clearNullExposures, roundingLevel, type SettledEigenvalues, settleEigenvalues } from "./rounding-noise";
 import { ValueCache } from "./value-cache";
+import { copyOf, zeroVector } from "./vector";
 
 /**
  * Independent unit shocks x along which a book's gamma is diagonal: factor changes are A·x, with A·Aᵀ the covariance.
@@ -46,8 +47,8 @@ function basisOf(root: CovarianceRoot, spectrum: Spectrum, { eigenvalues, noise 
   const { order, deviations, upper } = root;
   const hasNullDirection = eigenvalues.includes(0);
   const n = order.length;
-  const standardised = new Float64Array(n);
-  const shocks = new Float64Array(upper.rows);
+  const standardised = zeroVector(n);
+  const shocks = zeroVector(upper.rows);
   return {
     eigenvalues,
     project(delta) {
@@ -92,8 +93,7 @@ function congruence(upper: Matrix, symmetric: Matrix): Matrix {
 
 /** The spectrum of a matrix of zeros. */
 function flat(size: number): Spectrum {
-  const copy = (vector: ArrayLike<number>): Float64Array => new Float64Array(vector);
-  return { values: new Float64Array(size), toEigenbasis: copy, fromEigenbasis: copy, bytes: 0 };
+  return { values: zeroVector(size), toEigenbasis: copyOf, fromEigenbasis: copyOf, bytes: 0 };
 }
 
 function upperTimes({ rows, columns, values }: Matrix, vector: Float64Array, product: Float64Array): Float64Array {
@@ -112,7 +112,7 @@ function changeAlong(
 ): Float64Array {
   const { rows, columns, values } = upper;
   const shocks = spectrum.fromEigenbasis(x);
-  const change = new Float64Array(columns);
+  const change = zeroVector(columns);
   for (let k = 0; k < rows; k++)
     for (let i = k; i < columns; i++) change[order[i]] += shocks[k] * values[k * columns + i];
   for (let i = 0; i < columns; i++) change[i] *= deviations[i];

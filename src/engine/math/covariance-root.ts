@@ -3,6 +3,7 @@ import { type Cholesky, pivotedCholesky } from "./cholesky";
 import { gramMatrix } from "./cross-products";
 import { spectrumOf } from "./eigen";
 import { type Matrix, zeroMatrix } from "./matrix";
+import { zeroVector } from "./vector";
 
 /** A correlation rounded to two decimals is off by up to 0.005, which moves an eigenvalue by less than this times √n. */
 const ROUNDING_PER_ROOT_FACTOR = 0.01;
@@ -28,7 +29,7 @@ export function covarianceRoot(covariance: Matrix, work: Matrix = zeroMatrix(cov
 }
 
 function deviationsOf({ rows: n, values }: Matrix): Float64Array {
-  const deviations = new Float64Array(n);
+  const deviations = zeroVector(n);
   for (let i = 0; i < n; i++) {
     const variance = values[i * n + i];
     if (variance < 0) {
@@ -46,7 +47,8 @@ function deviationsOf({ rows: n, values }: Matrix): Float64Array {
 
 /** A factor that never moves gets a row of zeros. */
 function correlationOf({ rows: n, values }: Matrix, deviations: Float64Array, correlation: Matrix): Matrix {
-  const inverses = deviations.map((deviation) => (deviation > 0 ? 1 / deviation : 0));
+  const inverses = zeroVector(n);
+  for (let i = 0; i < n; i++) if (deviations[i] > 0) inverses[i] = 1 / deviations[i];
   for (let i = 0; i < n; i++) {
     for (let j = 0; j < n; j++) correlation.values[i * n + j] = values[i * n + j] * inverses[i] * inverses[j];
     if (deviations[i] > 0) {
@@ -78,7 +80,7 @@ function clipEigenvalues(correlation: Matrix): { clipped: Matrix; lowest: number
   }
   const negative = spectrum.values.filter((value) => value < 0);
   const columns = zeroMatrix(n, negative.length);
-  const axis = new Float64Array(n);
+  const axis = zeroVector(n);
   negative.forEach((value, j) => {
     axis.fill(0)[j] = Math.sqrt(-value);
     spectrum.fromEigenbasis(axis).forEach((entry, i) => (columns.values[i * negative.length + j] = entry));

@@ -2,6 +2,7 @@ import { reportProgress } from "../progress";
 import { type Matrix, zeroMatrix } from "./matrix";
 import { diagonaliseTridiagonal, rotate, rotateBack } from "./rotations";
 import { reflect, tridiagonalise } from "./tridiagonal";
+import { zeroVector } from "./vector";
 
 /** The eigenvalues of a symmetric matrix, with its eigenvectors V (one a row) as a map that is never multiplied out. */
 export interface Spectrum {
@@ -20,18 +21,20 @@ export function spectrumOf(matrix: Matrix): Spectrum {
   const unit = normalise(matrix);
   const { diagonal, offDiagonal, reflectors } = tridiagonalise(matrix);
   const rotations = diagonaliseTridiagonal(diagonal, offDiagonal);
-  const order = Array.from(diagonal.keys()).sort((i, j) => diagonal[i] - diagonal[j]);
+  const order = Array.from({ length: n }, (_, j) => j).sort((i, j) => diagonal[i] - diagonal[j]);
+  const values = zeroVector(n);
+  for (let j = 0; j < n; j++) values[j] = unit * diagonal[order[j]];
   return {
-    values: diagonal.map((_, j) => unit * diagonal[order[j]]),
+    values,
     toEigenbasis(vector) {
       for (let i = n - 1; i > 1; i--) reflect(reflectors, i, vector);
       rotate(rotations, vector);
-      const coordinates = new Float64Array(n);
+      const coordinates = zeroVector(n);
       for (let j = 0; j < n; j++) coordinates[j] = vector[order[j]];
       return coordinates;
     },
     fromEigenbasis(coordinates) {
-      const vector = new Float64Array(n);
+      const vector = zeroVector(n);
       for (let j = 0; j < n; j++) vector[order[j]] = coordinates[j];
       rotateBack(rotations, vector);
       for (let i = 2; i < n; i++) reflect(reflectors, i, vector);
@@ -56,7 +59,7 @@ export function symmetricEigen(matrix: Matrix): { values: Float64Array; vectors:
   const n = matrix.rows;
   const spectrum = spectrumOf({ rows: n, columns: n, values: matrix.values.slice() });
   const vectors = zeroMatrix(n);
-  const axis = new Float64Array(n);
+  const axis = zeroVector(n);
   for (let j = 0; j < n; j++) {
     axis.fill(0)[j] = 1;
     vectors.values.set(spectrum.fromEigenbasis(axis), j * n);

@@ -1,4 +1,5 @@
 import { NoValueError } from "../errors";
+import { zeroVector } from "./vector";
 
 /** Wilkinson's shift converges cubically: two sweeps for an eigenvalue are usual. */
 const MAX_SWEEPS = 100;
@@ -18,7 +19,7 @@ export interface Rotations {
 export function diagonaliseTridiagonal(diagonal: Float64Array, offDiagonal: Float64Array): Rotations {
   const n = diagonal.length;
   const sweeps: number[] = [];
-  let turns = new Float64Array(Math.ceil(2.5 * n * n));
+  let turns = zeroVector(Math.ceil(2.5 * n * n));
   let used = 0;
   for (let top = 0; top < n; top++) {
     for (let count = 0; ; count++) {
@@ -27,7 +28,7 @@ export function diagonaliseTridiagonal(diagonal: Float64Array, offDiagonal: Floa
       if (count === MAX_SWEEPS) throw new NoValueError("The eigenvalues of the matrix did not converge.");
       if (used + 2 * n > turns.length) {
         const full = turns;
-        turns = new Float64Array(full.length + n * n);
+        turns = zeroVector(full.length + n * n);
         turns.set(full);
       }
       sweep(diagonal, offDiagonal, top, bottom, turns, used);

@@ -1,6 +1,7 @@
 // A loss is bounded, convex or concave by the signs of its eigenvalues and by whether any delta lies where there is no
 // gamma. These functions tell a true zero, which rounding has blurred, from a number that is merely small.
 import type { Matrix } from "./matrix";
+import { zeroVector } from "./vector";
 
 /** Sixteen roundings cover inputs that have passed through a cell's fifteen digits. */
 const ROUNDING = 16 * Number.EPSILON;
@@ -41,7 +42,8 @@ export function settleEigenvalues(
 ): SettledEigenvalues {
   const n = gamma.rows;
   const noise = Math.max(gammaNoise, roundingLevel(computed, n));
-  const eigenvalues = computed.map((value) => (Math.abs(value) > noise ? value : 0));
+  const eigenvalues = zeroVector(computed.length);
+  for (let j = 0; j < computed.length; j++) if (Math.abs(computed[j]) > noise) eigenvalues[j] = computed[j];
   if (noise === 0 || !eigenvalues.includes(0)) return { eigenvalues, noise };
 
   // A direction leans towards that of an eigenvalue λ by noise/λ, and so picks up a curvature of noise²/λ.

@@ -2,6 +2,7 @@ import { reportProgress } from "../progress";
 import { withKernels } from "./kernels";
 import { type Kernels, strideFor } from "./kernels/kernels";
 import type { Matrix } from "./matrix";
+import { zeroVector } from "./vector";
 
 /** T = Qᵀ·M·Q. `offDiagonal[i]` joins i and i + 1. */
 export interface Tridiagonal {
@@ -19,8 +20,8 @@ export interface Tridiagonal {
  */
 export function tridiagonalise(matrix: Matrix): Tridiagonal {
   const { rows: n, values } = matrix;
-  const diagonal = new Float64Array(n);
-  const offDiagonal = new Float64Array(n);
+  const diagonal = zeroVector(n);
+  const offDiagonal = zeroVector(n);
   const stride = strideFor(n);
   withKernels(n, (n + 4) * stride, (kernels) => {
     // The heap holds u, w, the next reflection v and p = M·v, and then the rows.

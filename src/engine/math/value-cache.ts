@@ -1,3 +1,5 @@
+import { copyOf } from "./vector";
+
 /** What the objects around an entry's numbers take, roughly, so that many small entries are bounded too. */
 const OVERHEAD_BYTES = 4096;
 const HASHED_PER_ARRAY = 256;
@@ -35,7 +37,7 @@ export class ValueCache<T extends { readonly bytes: number }> {
     const value = compute();
     const bytes = keyBytes + value.bytes;
     this.evictFor(bytes);
-    this.entries.unshift({ hash, key: key.map((part) => part.slice()), value, bytes });
+    this.entries.unshift({ hash, key: key.map(copyOf), value, bytes });
     this.used += bytes;
     return value;
   }

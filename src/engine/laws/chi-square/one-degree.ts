@@ -2,8 +2,8 @@ import { normalCdf, normalDensity, normalQuantile } from "../../math/normal";
 
 const MAX_STEPS = 5;
 
-/** The error after a step is about the fourth power of the one before. */
-const CLOSE = 1e-4;
+/** The error after a step is about the fifth power of the one before. */
+const CLOSE = 2e-3;
 
 /**
  * A short cut for one degree of freedom and p ≤ ½, where X = (Z + √ncp)² and the tails are those of Medina Leva (39),
@@ -23,10 +23,13 @@ export function oneDegreeQuantile(ncp: number, p: number, upper: boolean): numbe
     const newton = shortBy * inverse;
     const reach = Math.abs(newton) * (2 + Math.abs(near));
     if (!(reach < 1.5)) break;
-    // The Taylor series of the inverse function, to the third order.
-    const slope = -(near * atNear + far * atFar) * inverse;
-    const bend = (near * near * atNear + far * far * atFar) * inverse - 1;
-    root += newton * (1 + newton * (-slope / 2 + (newton * (3 * slope * slope - bend)) / 6));
+    // The density's first three derivatives, each over the density, give the inverse function's Taylor series.
+    const first = -(near * atNear + far * atFar) * inverse;
+    const second = (near * near * atNear + far * far * atFar) * inverse - 1;
+    const third = -(near * near * near * atNear + far * far * far * atFar) * inverse - 3 * first;
+    const cubic = (3 * first * first - second) / 6;
+    const quartic = (first * (10 * second - 15 * first * first) - third) / 24;
+    root += newton * (1 + newton * (-first / 2 + newton * (cubic + newton * quartic)));
     if (reach < CLOSE) return root * root;
   }
   return undefined;

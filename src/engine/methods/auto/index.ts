@@ -3,16 +3,21 @@ import { specEntry } from "../../spec";
 import { convolutionDistribution } from "../convolution/distribution";
 import type { Distribution, Method } from "../method";
 import { autoFigure, exactTails } from "./exact-tails";
-import { quadraticRisk } from "./quadratic-kernel";
+import { quadraticRisk } from "./quadratic";
 import { roundingError, tailDistribution } from "./tail-distribution";
 
 function solve(loss: Loss): Distribution {
   if (loss.kind === "fitted") return convolutionDistribution(loss);
   let distribution: Distribution | undefined;
-  const general = (): Distribution => (distribution ??= tailDistribution("auto", loss, exactTails(loss), autoFigure(loss)));
+  const general = (): Distribution =>
+    (distribution ??= tailDistribution("auto", loss, exactTails(loss), autoFigure(loss)));
   return {
     measure(measure, confidence) {
-      const risk = loss.kind === "transform" && loss.quadratic && confidence >= 0.5 && quadraticRisk(loss.quadratic, 1 - confidence);
+      const risk =
+        loss.kind === "transform" &&
+        loss.quadratic &&
+        confidence >= 0.5 &&
+        quadraticRisk(loss.quadratic, 1 - confidence);
       if (!risk) return general().measure(measure, confidence);
       const value = measure === "var" ? risk.valueAtRisk : risk.shortfall;
       const error = measure === "var" ? risk.valueAtRiskError : risk.shortfallError;
