@@ -1,4 +1,5 @@
 import { InputError } from "../../errors";
+import type { Loss } from "../../losses/loss";
 import type { Interval } from "../../math/interval";
 import type { Distribution, Method } from "../method";
 import { asSet, refined, settled, type Ladder } from "../refine";
@@ -32,6 +33,8 @@ interface Series {
   /** Whether a setting keeps the series from converging to the true value. */
   readonly biased?: boolean;
   readonly maxSize?: number;
+  /** The values of the transform that it needs for each unit of its size, if that is not one. */
+  readonly termsPerUnit?: number;
   readonly search?: Search;
   readonly damped?: boolean;
   /** What a report says when the method is applied to conditional laws. */
@@ -63,6 +66,11 @@ function atSize(shape: Shape, series: Series, size: number, tuning: Partial<Reci
   return approximate(shape, { invert: series.invert(size), search, damped, notes, ...tuning });
 }
 
+function shapeFor(loss: Loss, { name, termsPerUnit = 1 }: Series): Shape {
+  const shape = shapeOf(loss, name);
+  return { ...shape, cost: shape.cost * termsPerUnit };
+}
+
 function byDoubling(shape: Shape, series: Series): Distribution {
   const { name, figure, cheapAim = figure, maxSize = MAX_SIZE } = series;
   const sizeAt = (rung: number): number => FIRST_SIZE * 2 ** rung;
@@ -90,7 +98,7 @@ function byDoubling(shape: Shape, series: Series): Distribution {
 export function sizedMethod(series: Series & { readonly size?: number }): Method {
   const { name, size } = series;
   const solve: Method["solve"] = (loss) => {
-    const shape = shapeOf(loss, name);
+    const shape = shapeFor(loss, series);
     if (size === undefined) return byDoubling(shape, series);
     const largest = largestSize(shape, SET_BUDGET, SET_HORIZON_LEVEL);
     if (size <= largest)
@@ -109,7 +117,7 @@ export function latticeMethod(
 ): Method {
   const { name, scale } = series;
   const solve: Method["solve"] = (loss) => {
-    const shape = shapeOf(loss, name);
+    const shape = shapeFor(loss, series);
     if (scale === undefined) return byDoubling(shape, series);
     const size = largestSize(shape, SET_BUDGET, SET_HORIZON_LEVEL);
     if (shape.kind === "single") requireAffordableScale(name, scale, series.interval(shape.spectrum), size);

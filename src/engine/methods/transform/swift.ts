@@ -84,6 +84,7 @@ function solveSwift(loss: Loss, { scale, fast }: SwiftSettings): Distribution {
     cheapAim: fast ? undefined : SMOOTH_FIGURE,
     scale,
     damped: !fast,
+    termsPerUnit: 0.5,
     interval: (spectrum) => swiftInterval(spectrum, fast),
     invert: (size) => (spectrum, growth) => {
       const interval = swiftInterval(spectrum, fast);
