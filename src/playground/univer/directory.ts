@@ -6,12 +6,11 @@ export function univerDirectory(spreadsheet: Spreadsheet): Directory {
   return {
     sheet: async (name) => Grid.find(spreadsheet, name)?.name ?? null,
     usedArea: async (sheet) => Grid.named(spreadsheet, sheet).usedArea(),
-
-    async spillOf({ sheet, row, column }) {
-      const grid = Grid.named(spreadsheet, sheet);
-      const spill = grid.spills().find((area) => area.row === row && area.column === column);
-      return spill ?? (grid.formulaText(row, column) ? { sheet, row, column, rows: 1, columns: 1 } : null);
-    },
+    spillOf: async ({ sheet, row, column }) =>
+      Grid.named(spreadsheet, sheet)
+        .spills()
+        .find((area) => area.row === row && area.column === column) ?? null,
+    hasFormula: async ({ sheet, row, column }) => Grid.named(spreadsheet, sheet).formulaText(row, column) !== null,
 
     async definedName(name, sheet) {
       const sheetId = Grid.named(spreadsheet, sheet).sheet.getSheetId();

@@ -72,10 +72,9 @@ export async function makeCopy(
   const ours = keptSurveys.reduce((sum, { tailsheetCells }) => sum + tailsheetCells, 0);
   const errors = keptSurveys.reduce((sum, { errorCount }) => sum + errorCount, 0);
   const notes = [
-    ours > 0 && `${counted(ours, "Tailsheet formula")} became values.`,
+    ours > 0 && `${counted(ours, "Tailsheet formula")} became ${ours === 1 ? "a value" : "values"}.`,
     frozen > ours &&
-      `${counted(frozen - ours, "other formula")} became values, for needing an add-in or something that is left out. ` +
-        "The results still show.",
+      `The copy shows the result alone of ${counted(frozen - ours, "other formula")} that would not work in it.`,
     errors > 0 && `The copy has ${counted(errors, "cell")} with an error.`,
     lostNames > 0 && `${counted(lostNames, "defined name")} could not be kept.`,
     removed > 0 && `Of the charts, rules and links, ${removed} could not be kept.`,
@@ -94,7 +93,8 @@ function mendNames(portability: Portability, keptSheets: readonly string[]): num
       remove(element);
       continue;
     }
-    element.textContent = portability.translate(element.textContent ?? "", scope);
+    const translated = portability.translate(element.textContent ?? "", scope);
+    if (translated !== element.textContent) element.textContent = translated;
     // The summary will be sheet 0.
     if (scope) element.setAttribute("localSheetId", String(keptSheets.indexOf(scope) + 1));
   }

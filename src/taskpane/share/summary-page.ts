@@ -113,9 +113,9 @@ export function layOutSummary(summary: Summary, plotHeight: number, styles: Styl
   return { cells, rows, merges, plotRow, columns: Array<Line>(COLUMNS).fill({ size: COLUMN_CHARACTERS }) };
 }
 
-/** No spreadsheet fits a row to merged cells, so lines are counted here, at a generous half an em a character. */
+/** No spreadsheet fits a row to merged cells, so lines are counted here, at a generous 0.55 em a character. */
 function heightOf([value, columns, { size = 11 }]: Field): number {
-  const perLine = (columns * COLUMN_POINTS) / (size / 2);
+  const perLine = (columns * COLUMN_POINTS) / (size * 0.55);
   const paragraphs = typeof value === "string" ? value.split("\n") : [""];
   return paragraphs.reduce((lines, text) => lines + Math.max(Math.ceil(text.length / perLine), 1), 0) * size * 1.3;
 }

@@ -7,16 +7,15 @@ import { StyleTable } from "./xlsx/styles";
 import { all, insert, RELATIONSHIPS, tag } from "./xlsx/xml";
 
 const DRAWING = "http://schemas.openxmlformats.org/drawingml/2006";
-const EMUS_A_POINT = 12_700;
-const MAX_PLOT_POINTS = 300;
+const MAX_PLOT_POINTS = 400;
 
 /** Puts the summary first in the workbook, as the sheet that it opens on. */
 export function addSummarySheet({ parts, path, root }: StoredWorkbook, name: string, summary: Summary): void {
-  const size = summary.plot ? plotSize(summary.plot.png) : { width: 0, height: 0 };
-  const page = layOutSummary(summary, size.height, new StyleTable(parts.xml(parts.links(path, "styles")[0].path)));
+  const height = summary.plot ? plotHeight(summary.plot.png) : 0;
+  const page = layOutSummary(summary, height, new StyleTable(parts.xml(parts.links(path, "styles")[0].path)));
   const contentType = spreadsheetType("worksheet");
   const sheet = parts.add(path, { kind: "worksheet", path: "xl/worksheets/sheet#.xml", contentType, content: "" });
-  const drawingId = summary.plot && addPicture(parts, sheet.path, summary.plot, page.plotRow, size);
+  const drawingId = summary.plot && addPicture(parts, sheet.path, summary.plot, page.plotRow);
   parts.write(sheet.path, sheetXml({ ...page, drawingId, hidesGrid: true, isFrontPage: true }));
 
   const [list] = all(root, "sheets");
@@ -28,21 +27,18 @@ export function addSummarySheet({ parts, path, root }: StoredWorkbook, name: str
 }
 
 /** In points. A PNG's first chunk has its width and height, at bytes 16 and 20. */
-function plotSize(png: Uint8Array): { width: number; height: number } {
+function plotHeight(png: Uint8Array): number {
   const header = new DataView(png.buffer, png.byteOffset, png.byteLength);
   if (png.length < 24 || header.getUint32(0) !== 0x89504e47) throw new Error("The plot is not a PNG image.");
-  const [width, height] = [header.getUint32(16), header.getUint32(20)];
-  const scale = Math.min((COLUMNS * COLUMN_POINTS) / width, MAX_PLOT_POINTS / height);
-  return { width: width * scale, height: height * scale };
+  return Math.min((COLUMNS * COLUMN_POINTS * header.getUint32(20)) / header.getUint32(16), MAX_PLOT_POINTS);
 }
 
-/** Gives the id of the sheet's link to the drawing. */
+/** The picture is tied to its row's corners, so it spans the page whatever the font. Gives the link's id. */
 function addPicture(
   parts: Package,
   sheetPath: string,
   { png, description }: NonNullable<Summary["plot"]>,
   row: number,
-  size: { width: number; height: number },
 ): string {
   const contentType = "application/vnd.openxmlformats-officedocument.drawing+xml";
   const drawing = parts.add(sheetPath, { kind: "drawing", path: "xl/drawings/drawing#.xml", contentType, content: "" });
@@ -52,27 +48,26 @@ function addPicture(
     contentType: "image/png",
     content: png,
   });
-  const extent = { cx: Math.round(size.width * EMUS_A_POINT), cy: Math.round(size.height * EMUS_A_POINT) };
-  const corner = Object.entries({ col: 0, colOff: 0, row, rowOff: 0 }).map(([key, value]) =>
-    tag(`xdr:${key}`, {}, String(value)),
-  );
+  const corner = (name: string, col: number, at: number): string =>
+    tag(
+      name,
+      {},
+      ...Object.entries({ col, colOff: 0, row: at, rowOff: 0 }).map(([key, value]) =>
+        tag(`xdr:${key}`, {}, String(value)),
+      ),
+    );
   const picture = tag(
     "xdr:pic",
     {},
     tag("xdr:nvPicPr", {}, tag("xdr:cNvPr", { id: 2, name: "Plot", descr: description }), tag("xdr:cNvPicPr")),
     tag("xdr:blipFill", {}, tag("a:blip", { "r:embed": image.id }), tag("a:stretch", {}, tag("a:fillRect"))),
-    tag(
-      "xdr:spPr",
-      {},
-      tag("a:xfrm", {}, tag("a:off", { x: 0, y: 0 }), tag("a:ext", extent)),
-      tag("a:prstGeom", { prst: "rect" }, tag("a:avLst")),
-    ),
+    tag("xdr:spPr", {}, tag("a:prstGeom", { prst: "rect" }, tag("a:avLst"))),
   );
   const anchor = tag(
-    "xdr:oneCellAnchor",
+    "xdr:twoCellAnchor",
     {},
-    tag("xdr:from", {}, ...corner),
-    tag("xdr:ext", extent),
+    corner("xdr:from", 0, row),
+    corner("xdr:to", COLUMNS, row + 1),
     picture,
     tag("xdr:clientData"),
   );

@@ -9,6 +9,7 @@ export interface Directory {
   sheet(name: string): Promise<string | null>;
   usedArea(sheet: string): Promise<Area | null>;
   spillOf(cell: Place): Promise<Area | null>;
+  hasFormula(cell: Place): Promise<boolean>;
   /** A name of the sheet or else of the workbook: its area, or the formula that it stands for. */
   definedName(name: string, sheet: string): Promise<Area | string | null>;
   table(name: string): Promise<TableLayout | null>;
@@ -27,9 +28,9 @@ export async function resolveReference(reference: string, home: string, director
   const target = await locate(isSpill ? local.slice(0, -1) : local, sheet, directory);
   if (typeof target === "string") return isSpill ? `${target}#` : target;
   if (!isSpill) return trimWholeLines(target, directory);
-  const spill = target.rows * target.columns === 1 ? await directory.spillOf(target) : null;
-  if (!spill) throw new InputError(`Nothing spills from ${addressOf(target, { from: home })}. Check its formula.`);
-  return spill;
+  const isAnchor = target.rows * target.columns === 1 && (await directory.hasFormula(target));
+  if (!isAnchor) throw new InputError(`Nothing spills from ${addressOf(target, { from: home })}. Check its formula.`);
+  return (await directory.spillOf(target)) ?? target;
 }
 
 async function locate(local: string, sheet: string, directory: Directory): Promise<Area | string> {

@@ -31,7 +31,7 @@ describe("a copy of every sheet", () => {
     expect(everything(whole.file)).not.toMatch(/_xldudf_|ANCHORARRAY|webextension|calcChain|<f ca/);
     expect(whole.notes).toEqual([
       "5 Tailsheet formulas became values.",
-      expect.stringMatching(/^3 other formulas became values/),
+      expect.stringMatching(/result alone of 3 other formulas/),
       "The copy has 1 cell with an error.",
       "1 defined name could not be kept.",
     ]);

@@ -80,6 +80,7 @@ describe("reading", () => {
   test("resolves spills, whole columns, tables and names, a sheet's own before the workbook's", async () => {
     const named = (formula, range) => ({ formula, getRangeOrNullObject: () => range });
     book.at("A7").formulas = [[1]];
+    book.at("B1").formulas = [["=DG_REPORT(1)"]];
     book.spills.push("B1:C9");
     state.names.deltas = named("=Other!$A$1:$A$3", sheet("Other").at("A1:A3"));
     book.localNames.deltas = named("=10/250", null);

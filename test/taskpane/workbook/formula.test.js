@@ -21,6 +21,7 @@ const directory = {
   sheet: async (name) => Object.keys(SHEETS).find((sheet) => sheet.toLowerCase() === name.toLowerCase()) ?? null,
   usedArea: async (sheet) => parseArea("A1:C3", sheet),
   spillOf: async (cell) => (addressOf(cell) === "Book!B2" ? parseArea("B2:C2", "Book") : null),
+  hasFormula: async (cell) => cell.column === 1,
   definedName: async (name) => (Object.hasOwn(NAMES, name) ? NAMES[name] : null),
   table: async (name) =>
     name === "Risk"
@@ -118,6 +119,7 @@ describe("evaluating an argument", () => {
     ["2:2", [["Oil", 10, 0.2]]],
     ["'Bob''s (old), data!'!$A$1+Données!A1", [[15]]],
     ["B2#", [[10, 0.2]]],
+    ["B3#", [[-4]]],
     ["_xlfn.ANCHORARRAY(B2)", [[10, 0.2]]],
     ["-deltas*ten_days", [[-0.4], [0.16]]],
     ["Risk[Delta]", [[10], [-4]]],

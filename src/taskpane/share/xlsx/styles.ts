@@ -20,10 +20,11 @@ export interface CellStyle extends Look {
 const FIRST_OWN_FORMAT = 164;
 const PLAIN = { numFmtId: 0, fontId: 0, fillId: 0, borderId: 0 };
 
+/** The first font sets the unit of column widths. Arial 10, like Excel's default, has digits 7 pixels wide. */
 export const BLANK_STYLES = tag(
   "styleSheet",
   { xmlns: MAIN },
-  tag("fonts", { count: 1 }, fontXml({})),
+  tag("fonts", { count: 1 }, fontXml({ size: 10 })),
   tag(
     "fills",
     { count: 2 },
@@ -80,7 +81,7 @@ export class StyleTable {
   }
 }
 
-function fontXml({ bold, italic, strike, underline, size = 11, color, font = "Calibri" }: CellStyle): string {
+function fontXml({ bold, italic, strike, underline, size = 11, color, font = "Arial" }: CellStyle): string {
   const flags = [bold && tag("b"), italic && tag("i"), strike && tag("strike"), underline && tag("u")];
   return tag(
     "font",

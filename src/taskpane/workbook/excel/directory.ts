@@ -1,5 +1,6 @@
 import type { Directory } from "../reference";
 import { areaOf, BOUNDS, loadArea, rangeOf, type Context } from "./ranges";
+import { readFormula } from "./read";
 
 export function excelDirectory(context: Context): Directory {
   const { workbook } = context;
@@ -12,6 +13,10 @@ export function excelDirectory(context: Context): Directory {
 
     usedArea: (sheet) => loadArea(context, workbook.worksheets.getItem(sheet).getUsedRangeOrNullObject(true)),
     spillOf: (cell) => loadArea(context, rangeOf(context, cell).getSpillingToRangeOrNullObject()),
+    async hasFormula(cell) {
+      const anchor = (await readFormula(context, cell))?.place;
+      return anchor?.row === cell.row && anchor.column === cell.column;
+    },
 
     async definedName(name, sheet) {
       const scopes = [workbook.worksheets.getItem(sheet).names, workbook.names];
