@@ -11,6 +11,10 @@ export async function openPlayground(browser, { blank = false, ...options } = {}
   const opened = await browser.open(`playground.html${blank ? "?blank" : ""}`, {
     permissions: ["clipboard-read", "clipboard-write"],
     ...options,
+    before(page) {
+      page.setDefaultTimeout(PATIENCE.timeout);
+      return options.before?.(page);
+    },
   });
   const { page } = opened;
   await page.waitForFunction(() => globalThis.playground, null, PATIENCE);
