@@ -23,7 +23,7 @@ async function scenarios() {
   const ours = await measure(
     () => ({ ...book(10), rows: list(900, () => deltas(10)) }),
     ({ rows, gamma, covariance }) => call("DG_VAR", rows, gamma, covariance, 0.99),
-    { rounds: 15, warmUps: 20 },
+    { rounds: 15, warmUps: 60 },
   );
   return besideDavies(ours, (input) => forDavies(input, input.rows), 30);
 }
@@ -33,7 +33,7 @@ async function grid() {
   const ours = await measure(
     () => book(10),
     ({ delta, gamma, covariance }) => call("DG_GRID", [delta], gamma, covariance, 0.99, 1, column(axis), 2, [axis]),
-    { rounds: 15, warmUps: 20 },
+    { rounds: 15, warmUps: 60 },
   );
   const cellsOf = ({ delta }) => axis.flatMap((first) => axis.map((second) => [first, second, ...delta.slice(2)]));
   return besideDavies(ours, (input) => forDavies(input, cellsOf(input)), 30);
@@ -43,7 +43,7 @@ async function newBooks() {
   const ours = await measure(
     () => list(300, () => book(10)),
     (books) => inTurn(books, valueAtRisk),
-    { rounds: 15, warmUps: 20 },
+    { rounds: 15, warmUps: 60 },
   );
   return besideDavies(ours, (books) => books.map((each) => forDavies(each, [each.delta])), 4);
 }

@@ -10,7 +10,7 @@ function quantileRow(name, df, ncp, target) {
     const { seconds, inputs, values } = await measure(
       () => column(list(COUNT, uniform)),
       (levels) => call("NCX2_QUANTILE", levels, df, ncp),
-      { rounds: ncp > 1000 ? 3 : 15, warmUps: 30 },
+      { rounds: ncp > 1000 ? 3 : 15, warmUps: 300 },
     );
     const ours = `${duration(seconds / COUNT)} a cell`;
     const peer = runPeer(

@@ -24,6 +24,9 @@ export interface CanonicalBasis {
   readonly bytes: number;
 }
 
+/** Up to this many factors, forming the matrix of `project` costs a few microseconds and makes each call far quicker. */
+const MULTIPLIED_OUT_UP_TO = 16;
+
 const cache = new ValueCache<CanonicalBasis>(48 * 2 ** 20);
 
 /** Both matrices are symmetric. Equal values give the same basis again, without a second diagonalisation. */
@@ -49,11 +52,13 @@ function basisOf(root: CovarianceRoot, spectrum: Spectrum, { eigenvalues, noise 
   const n = order.length;
   const standardised = zeroVector(n);
   const shocks = zeroVector(upper.rows);
+  const stepByStep = (vector: Float64Array): Float64Array => spectrum.toEigenbasis(upperTimes(upper, vector, shocks));
+  const toCanonical = n <= MULTIPLIED_OUT_UP_TO ? multipliedOut(stepByStep, n, upper.rows) : stepByStep;
   return {
     eigenvalues,
     project(delta) {
       for (let i = 0; i < n; i++) standardised[i] = delta[order[i]] * deviations[order[i]];
-      const exposures = spectrum.toEigenbasis(upperTimes(upper, standardised, shocks));
+      const exposures = toCanonical(standardised);
       if (hasNullDirection) clearNullExposures(exposures, eigenvalues, noise, roundingLevel(standardised, n));
       return exposures;
     },
@@ -94,6 +99,28 @@ function congruence(upper: Matrix, symmetric: Matrix): Matrix {
 /** The spectrum of a matrix of zeros. */
 function flat(size: number): Spectrum {
   return { values: zeroVector(size), toEigenbasis: copyOf, fromEigenbasis: copyOf, bytes: 0 };
+}
+
+type LinearMap = (vector: Float64Array) => Float64Array;
+
+/** The same map, from `columns` numbers to `rows`, as one matrix. */
+function multipliedOut(map: LinearMap, columns: number, rows: number): LinearMap {
+  const entries = zeroVector(rows * columns);
+  const axis = zeroVector(columns);
+  for (let i = 0; i < columns; i++) {
+    axis.fill(0)[i] = 1;
+    const image = map(axis);
+    for (let k = 0; k < rows; k++) entries[k * columns + i] = image[k];
+  }
+  return (vector) => {
+    const image = zeroVector(rows);
+    for (let k = 0; k < rows; k++) {
+      let sum = 0;
+      for (let i = 0; i < columns; i++) sum += entries[k * columns + i] * vector[i];
+      image[k] = sum;
+    }
+    return image;
+  };
 }
 
 function upperTimes({ rows, columns, values }: Matrix, vector: Float64Array, product: Float64Array): Float64Array {
