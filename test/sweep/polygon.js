@@ -14,7 +14,7 @@ const HEADINGS = [0, -0.5, 0.5].map((angle) => [Math.sin(angle), Math.cos(angle)
 
 function lowestPoint(height, low, high) {
   const at = (z) => low + 1 / (Math.exp(-z) + 1 / (high - low));
-  let [from, to] = [-40, Math.min(70, Math.log(high - low) + 4)];
+  let [from, to] = [Math.min(-40, Math.log(high - low) - 30), Math.min(70, Math.log(high - low) + 4)];
   for (let i = 0; i < 30; i++) {
     const [left, right] = [from + (to - from) / 3, to - (to - from) / 3];
     if (height(at(right)) < height(at(left))) from = left;

@@ -1,3 +1,5 @@
+import { zeroVector } from "./vector";
+
 /** A dense matrix, row after row. */
 export interface Matrix {
   readonly rows: number;
@@ -6,7 +8,7 @@ export interface Matrix {
 }
 
 export function zeroMatrix(rows: number, columns: number = rows): Matrix {
-  return { rows, columns, values: new Float64Array(rows * columns) };
+  return { rows, columns, values: zeroVector(rows * columns) };
 }
 
 export function matrixOf(rows: readonly ArrayLike<number>[]): Matrix {

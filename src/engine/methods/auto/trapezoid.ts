@@ -2,6 +2,7 @@ import type { AnalyticVariable } from "../../losses/loss";
 import type { Complex } from "../../math/complex";
 import { spendOnNodes } from "./budget";
 import type { Saddle } from "./saddle";
+import { type Poles, Series } from "./series";
 
 const FIRST_STEP = 0.1;
 const TOLERANCE = 2e-12;
@@ -12,9 +13,6 @@ const LONGEST_RANGE = 300;
 const MAX_NODES = 1 << 16;
 /** An integrand that exceeds its value at the saddle by e^this is growing on that side. */
 const GROWTH = 4;
-
-/** What multiplies the transform: 1 over the product of s − p, for each pole p. */
-export type Poles = readonly number[];
 
 /** The integrals (1/2πi) ∫ exp(K(s) − s·level) ds / Π(s − p), one for each kernel. */
 export interface Integrals {
@@ -39,40 +37,6 @@ export interface Inversion {
   /** The integral of any g(s) is step·Σ Re(weight·g(s)). */
   readonly nodes: readonly ContourNode[];
   readonly step: number;
-}
-
-/** One integral's sums, for a unit step, and the parts of its error. */
-class Series {
-  sum = 0;
-  size = 0;
-  lastTerm = 0;
-  termBefore = 0;
-  remainder = Infinity;
-  change = Infinity;
-
-  constructor(private readonly poles: Poles) {}
-
-  add(s: Complex, weightRe: number, weightIm: number): void {
-    let re = weightRe;
-    let im = weightIm;
-    for (let i = 0; i < this.poles.length; i++) {
-      const gap = s.re - this.poles[i];
-      const inverse = 1 / (gap * gap + s.im * s.im);
-      const nextRe = (re * gap + im * s.im) * inverse;
-      im = (im * gap - re * s.im) * inverse;
-      re = nextRe;
-    }
-    this.sum += re;
-    this.termBefore = this.lastTerm;
-    this.lastTerm = Math.sqrt(re * re + im * im) || Math.abs(re) + Math.abs(im);
-    this.size += this.lastTerm;
-  }
-
-  /** The rest of the series, if its terms go on falling as the last two did. */
-  rest(): number {
-    const { lastTerm, termBefore } = this;
-    return lastTerm === 0 ? 0 : lastTerm < termBefore ? lastTerm / (1 - lastTerm / termBefore) : Infinity;
-  }
 }
 
 /**
@@ -101,7 +65,8 @@ export class Trapezoid {
 
   /** Walks out until the terms have died. False if they grow instead. */
   march(): boolean {
-    const { revivesUpTo = 0, cost } = this.integrals.variable;
+    const { variable, level } = this.integrals;
+    const { revivesUpTo = 0, cost } = variable;
     const shortest = Math.asinh(revivesUpTo / this.saddle.width);
     const hasDied = (series: Series): boolean => series.rest() <= NEGLIGIBLE * series.size;
     for (let k = 0, quiet = 0; quiet < 2 && k * this.step <= LONGEST_RANGE; k++) {
@@ -109,7 +74,12 @@ export class Trapezoid {
       if (!this.addNode(k * this.step)) return false;
       quiet = k * this.step >= shortest && this.series.every(hasDied) ? quiet + 1 : 0;
     }
-    for (const series of this.series) series.remainder = series.rest() * this.step;
+    // At the cusp itself only a power of s is left to make the terms fall, which for Variance Gamma can be 0.01.
+    const isPowerLaw = level === variable.cusp && !variable.hasAtom;
+    for (const series of this.series) {
+      if (isPowerLaw && !hasDied(series)) series.continueGeometrically(this.step);
+      else series.cut(this.step);
+    }
     return true;
   }
 
@@ -121,10 +91,10 @@ export class Trapezoid {
       ? 1 / (variable.revivesUpTo * Math.sqrt(variable.cumulants()[1]))
       : Infinity;
     const agrees = (series: Series): boolean =>
-      series.change <= Math.max(TOLERANCE * Math.abs(series.sum) * this.step, this.rounding(series), series.remainder);
+      series.change <= Math.max(TOLERANCE * Math.abs(series.value(this.step)), this.rounding(series), series.remainder);
     if ((this.count * this.step) / longestStep > MAX_NODES) return false;
     while (2 * this.count <= MAX_NODES) {
-      const before = this.series.map(({ sum }) => sum);
+      const before = this.series.map((series) => series.value(this.step));
       const gaps = this.count - 1;
       spendOnNodes(gaps, variable.cost);
       let isTame = true;
@@ -132,7 +102,7 @@ export class Trapezoid {
       this.step /= 2;
       const isFair = isTame && this.step <= longestStep;
       this.series.forEach(
-        (series, i) => (series.change = isFair ? Math.abs(series.sum - 2 * before[i]) * this.step : Infinity),
+        (series, i) => (series.change = isFair ? Math.abs(series.value(this.step) - before[i]) : Infinity),
       );
       if (!isTame) return false;
       if (isFair && this.series.every(agrees)) return this.series[0].remainder <= TOLERANCE * this.series[0].size;
@@ -143,7 +113,7 @@ export class Trapezoid {
   result(): Inversion {
     return {
       logSize: this.saddle.exponent,
-      values: this.series.map(({ sum }) => sum * this.step),
+      values: this.series.map((series) => series.value(this.step)),
       errors: this.series.map((series) => series.change + series.remainder + this.rounding(series)),
       nodes: this.nodes,
       step: this.step,

@@ -101,6 +101,13 @@ test.each([
   }
 });
 
+test("one-day Variance Gamma has a probability of any loss, though that is on its cusp", () => {
+  const parameters = { mu: 0, sigma: 0.3, nu: 0.5, theta: -0.4 };
+  const [wanted] = MODEL_ROUTES.vg(parameters, 1 / 250)(-1, 0, 0);
+  expectClose(value("MODEL_CDF", "vg(0, 0.3, 0.5, -0.4)", 0, 1 / 250, 100, null, true), wanted, 1e-9);
+  expectClose(value("MODEL_CDF", "vg(0, 0.3, 0.5, 0)", 0, "exponential(mean=0.01)"), 0.5, 1e-8);
+});
+
 test("a loss that it cannot resolve is refused", () => {
   const lattice = "merton(sigma=0, lambda=5, jump_mean=-0.1, jump_sd=0)";
   expect(() => call("MODEL_VAR", lattice, 0.99)).toThrow(expect.objectContaining({ name: "NoValueError" }));
