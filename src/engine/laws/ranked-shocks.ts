@@ -1,3 +1,5 @@
+import { clamp } from "../math/interval";
+
 /** The past shocks along one direction, ascending, with weights that sum to 1. */
 export interface RankedShocks {
   readonly values: Float64Array;
@@ -23,12 +25,19 @@ export function plottingPositions({ weights }: RankedShocks): Float64Array {
   return weights.map((weight) => (below += weight) - weight / 2);
 }
 
-/** Linear between the plotting positions, so that it is continuous in the data and changes sign with them. */
-export function sampleQuantile(shocks: RankedShocks, p: number): number {
-  const { values } = shocks;
-  const positions = plottingPositions(shocks);
-  const next = positions.findIndex((position) => position >= p);
-  if (next <= 0) return values[next === 0 ? 0 : values.length - 1];
-  const share = (positions[next] - p) / (positions[next] - positions[next - 1]);
-  return values[next] - share * (values[next] - values[next - 1]);
+/**
+ * A mean of the shocks about the quantile, under a biweight kernel as wide as its sampling error, after Harrell and
+ * Davis (1982). A single order statistic would jerk about as a change of gamma turns the direction, and VaR with it.
+ */
+export function sampleQuantile({ values, weights }: RankedShocks, p: number): number {
+  const reach = Math.min(p, 1 - p, Math.sqrt((7 * p * (1 - p)) / effectiveSize(weights)));
+  let [below, covered, quantile] = [0, 0, 0];
+  for (let rank = 0; rank < values.length && covered < 1; rank++) {
+    below += weights[rank];
+    const u = clamp((below - p) / reach, { low: -1, high: 1 });
+    const integral = 1 / 2 + (u * (15 + u * u * (3 * u * u - 10))) / 16;
+    quantile += (integral - covered) * values[rank];
+    covered = integral;
+  }
+  return quantile;
 }

@@ -3,7 +3,7 @@ import type { Interval } from "../../math/interval";
 import { boundsOf, EMPTY_SUM, joined, summarise } from "./bounds";
 import { BULK } from "./sum";
 import type { PointValues } from "./term-tail";
-import { NEGLECTED_SHARE, type Windows, windowsFor } from "./windows";
+import { type Windows, windowsFor } from "./windows";
 
 /** The rounding of a transform, as a probability. */
 export const NOISE = 1e-15;
@@ -66,7 +66,7 @@ export class Bands<Found> {
       this.kept.clear();
       this.keptPoints = 0;
     }
-    const windows = windowsFor(this.terms, band, NEGLECTED_SHARE * TAIL_RATIO ** -depth);
+    const windows = windowsFor(this.terms, band, TAIL_RATIO ** -depth);
     const entry = { windows, found: this.build(windows, points) };
     this.kept.set(key, entry);
     this.keptPoints += points;

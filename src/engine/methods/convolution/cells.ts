@@ -31,8 +31,9 @@ export function cutIntoCells(term: Term, wanted: Interval, step: number, phase: 
   const window = { low: clamp(wanted.low, range), high: clamp(wanted.high, range) };
   const inward = curvature < 0 ? -1 : 1;
   const anchor = clamp(curvature === 0 ? 0 : (linear * vertexOf(term)) / 2, window) + inward * phase * step;
-  const start = anchor + step * (Math.ceil((window.low - anchor) / step) - 1);
-  const count = Math.floor((window.high - start) / step) + 1;
+  // Both ends are half a step clear of the window: a vertex within rounding of one would leave 1e-8 beyond it.
+  const start = anchor + step * Math.floor((window.low - anchor) / step - 1 / 2);
+  const count = Math.ceil((window.high - start) / step + 1 / 2);
   const end = start + count * step;
   const moments = new Float64Array(ORDERS * count);
   for (const slope of [-1, 1]) addBranch(term, slope, start, step, moments);

@@ -2,12 +2,21 @@ import type { Term } from "../../losses/term";
 import type { Interval } from "../../math/interval";
 import { reportProgress } from "../../progress";
 import { cutIntoCells } from "./cells";
-import { CubicReading, type Reading } from "./reading";
-import { atCentres, byCubics, coarsened, type Lattice, sumWithin } from "./lattice";
-import type { Windows } from "./windows";
+import { corrected, CubicReading, type Reading } from "./reading";
+import { atCentres, byCubics, coarsened, convolved, type Lattice } from "./lattice";
+import { confined } from "./confine";
+import { overlap, type Windows } from "./windows";
 
 /** Steps added to both ends of each window, so that no stencil reaches the mass that is heaped there. */
 const PADDING = 24;
+/** How many steps a mass may be spread, by the cubics of both resolutions. */
+const STENCIL = 8;
+/** The steps over which an inner window fades out. */
+const FADE = 12;
+
+/** A coarse level costs two more convolutions, and must shorten the step by this factor to be worth them. */
+const LEAST_GAIN = 3;
+const MAX_LEVELS = 24;
 
 /**
  * The zero of the Hurwitz function ζ(−½, θ). With a vertex this share of a cell from the next edge, its spike adds no
@@ -29,38 +38,86 @@ export interface ReadingPair {
   readonly coarse: Reading;
 }
 
+/** Windows as the lattices are confined to them. */
+interface Frame {
+  readonly windows: readonly Interval[];
+  readonly fade: number;
+}
+
+/** A way to put a term on one or more lattices, each of which is convolved with its like. */
+type Rule = (term: Term, window: Interval, step: number) => Lattice[];
+
+const PAPERS_RULE: Rule = (term, window, step) => [atCentres(cutIntoCells(term, window, step, QUIET_PHASE))];
+
+const CUBIC_RULE: Rule = (term, window, step) => {
+  const lattice = byCubics(cutIntoCells(term, window, step, 0));
+  return [lattice, coarsened(lattice)];
+};
+
 /** The paper's method, with this many cells across the widest window. Its error falls with the square of the step. */
-export function secondOrderLattice(terms: readonly Term[], windows: Windows, points: number): Lattice {
-  const step = windows.widest / points;
-  const [sum] = convolveAll(terms, windows, step, (term, window) => [
-    atCentres(cutIntoCells(term, window, step, QUIET_PHASE)),
-  ]);
-  return sum;
-}
-
-/** With cubic rules, whose error falls with the fourth power. The lattices have at most `points` nodes, padding and all. */
-export function fourthOrderReadings(terms: readonly Term[], windows: Windows, points: number): ReadingPair {
-  const step = windows.widest / (points - 2 * PADDING - 6);
-  const [fine, coarse] = convolveAll(terms, windows, step, (term, window) => {
-    const lattice = byCubics(cutIntoCells(term, window, step, 0));
-    return [lattice, coarsened(lattice)];
-  });
-  return { fine: new CubicReading(fine), coarse: new CubicReading(coarse) };
-}
-
-/** Albanese, Jackson and Wiberg (11), one term at a time, for each of the lattices that a term is put on. */
-function convolveAll(
+export function secondOrderReading(
   terms: readonly Term[],
   windows: Windows,
-  step: number,
-  discretise: (term: Term, window: Interval) => Lattice[],
-): Lattice[] {
-  const padded = ({ low, high }: Interval): Interval => ({ low: low - PADDING * step, high: high + PADDING * step });
-  let sums = discretise(terms[0], padded(windows.terms[0]));
-  for (let j = 1; j < terms.length; j++) {
-    reportProgress(j / terms.length);
-    const lattices = discretise(terms[j], padded(windows.terms[j]));
-    sums = sums.map((sum, k) => sumWithin(sum, lattices[k], padded(windows.sums[j])));
+  points: number,
+  read: (lattice: Lattice) => Reading,
+): Reading {
+  return telescoped(terms, windows, points, PAPERS_RULE, read)[0];
+}
+
+/** By cubics, whose error falls with the fourth power. The lattices have at most `points` nodes, padding and all. */
+export function fourthOrderReadings(terms: readonly Term[], windows: Windows, points: number): ReadingPair {
+  const cells = points - 2 * (PADDING + STENCIL);
+  const [fine, coarse] = telescoped(terms, windows, cells, CUBIC_RULE, (lattice) => new CubicReading(lattice));
+  return { fine, coarse };
+}
+
+/**
+ * When power-law tails pull both ways, the outer windows are millions of times wider than the detail that matters. Each
+ * coarse step is then run on two sets of windows. The difference is what the narrower set misses, free of the errors
+ * that the step makes within it, and it corrects the next run, which covers only that set at a finer step.
+ */
+function telescoped(
+  terms: readonly Term[],
+  { outer, inner, outerWidth, innerWidth }: Windows,
+  cells: number,
+  rule: Rule,
+  read: (lattice: Lattice) => Reading,
+): Reading[] {
+  let step = outerWidth / cells;
+  let frame: Frame = { windows: outer.map((window) => widened(window, PADDING * step)), fade: 0 };
+  const corrections: Reading[][][] = [];
+  for (let level = 0; level < MAX_LEVELS; level++) {
+    const finerStep = (innerWidth + 2 * (PADDING + FADE) * step) / cells;
+    if (finerStep * LEAST_GAIN > step) break;
+    const windows = inner.map((window, k) => overlap(widened(window, PADDING * step), frame.windows[k]));
+    const narrower = { windows, fade: FADE * step };
+    corrections.push(convolveAll(terms, [frame, narrower], step, rule).map((sums) => sums.map(read)));
+    [frame, step] = [narrower, finerStep];
   }
+  return convolveAll(terms, [frame], step, rule)[0].map((sum, k) =>
+    corrected(
+      read(sum),
+      corrections.map(([wide, narrow]) => ({ wide: wide[k], narrow: narrow[k] })),
+    ),
+  );
+}
+
+function widened({ low, high }: Interval, margin: number): Interval {
+  return { low: low - margin, high: high + margin };
+}
+
+/** Albanese, Jackson and Wiberg (11), one term at a time. The first frame contains the others. */
+function convolveAll(terms: readonly Term[], frames: Frame[], step: number, rule: Rule): Lattice[][] {
+  let sums: Lattice[][] = [];
+  terms.forEach((term, j) => {
+    reportProgress(j / terms.length);
+    const lattices = rule(term, widened(frames[0].windows[j], frames[0].fade + STENCIL * step), step);
+    sums = frames.map(({ windows, fade }, f) =>
+      lattices.map((lattice, k) => {
+        const part = confined(lattice, windows[j], fade);
+        return j === 0 ? part : confined(convolved(sums[f][k], part), windows[terms.length + j], fade);
+      }),
+    );
+  });
   return sums;
 }

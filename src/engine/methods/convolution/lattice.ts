@@ -1,5 +1,4 @@
 import { fft, inverseFft, multiplyEntries, powerOfTwoAbove } from "../../math/fft";
-import { clamp, type Interval } from "../../math/interval";
 import { type Cells, ORDERS } from "./cells";
 
 /** A law as masses on equally spaced nodes. */
@@ -55,21 +54,9 @@ export function coarsened({ start, step, masses, excess }: Lattice): Lattice {
   return { start: start - 2 * step, step: 2 * step, masses: coarse, excess };
 }
 
-/** The law of the sum, with what falls outside `window` moved to the ends of it. */
-export function sumWithin(a: Lattice, b: Lattice, window: Interval): Lattice {
-  const { step } = a;
-  const start = a.start + b.start;
-  const all = convolve(a.masses, b.masses);
-  const nodes = { low: 0, high: all.length - 1 };
-  const first = clamp(Math.floor((window.low - start) / step), nodes);
-  const last = clamp(Math.ceil((window.high - start) / step), nodes);
-  let excess = a.excess + b.excess;
-  for (let node = 0; node < first; node++) all[node + 1] += all[node];
-  for (let node = nodes.high; node > last; node--) {
-    excess += all[node] * step;
-    all[node - 1] += all[node];
-  }
-  return { start: start + first * step, step, masses: all.slice(first, last + 1), excess };
+/** The law of the sum. */
+export function convolved(a: Lattice, b: Lattice): Lattice {
+  return { start: a.start + b.start, step: a.step, masses: convolve(a.masses, b.masses), excess: a.excess + b.excess };
 }
 
 /** Padded, so that nothing wraps around. */

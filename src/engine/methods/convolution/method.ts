@@ -8,19 +8,22 @@ import type { Curve } from "../transform/curve";
 import { nodesOnLevel } from "../transform/horizon-mean";
 import { Bands } from "./bands";
 import { CubicReading, LinearReading, type Reading } from "./reading";
-import { mostPointsFor, secondOrderLattice } from "./grids";
+import { mostPointsFor, secondOrderReading } from "./grids";
 import type { Lattice } from "./lattice";
 import { quantileBand } from "./quantile";
 import { type Sum, sumOf } from "./sum";
 import type { PointValues } from "./term-tail";
-import { NEGLECTED_SHARE, windowsFor } from "./windows";
+import { windowsFor } from "./windows";
 
 export interface ConvolutionSettings {
   readonly points?: number;
   readonly richardson?: boolean;
 }
 
-type Interpolation = new (lattice: Lattice) => Reading;
+type Interpolation = (lattice: Lattice) => Reading;
+
+const LINEAR: Interpolation = (lattice) => new LinearReading(lattice);
+const CUBIC: Interpolation = (lattice) => new CubicReading(lattice);
 
 const NAME = "convolution";
 const FIGURE = 1e-4;
@@ -42,12 +45,12 @@ function requireSum(loss: FixedLoss): Sum {
   );
 }
 
-function curveOf(loss: FixedLoss, points: number, Interpolate: Interpolation): Curve {
+function curveOf(loss: FixedLoss, points: number, interpolate: Interpolation): Curve {
   const { constant, unit, terms } = requireSum(loss);
   if (terms.length === 0) return certainCurve(constant);
   const bands = new Bands<Reading>(
     terms,
-    (windows) => new Interpolate(secondOrderLattice(terms, windows, points)),
+    (windows) => secondOrderReading(terms, windows, points, interpolate),
     (reading, x) => reading.at(x),
   );
   const at = (x: number): PointValues => bands.around((x - constant) / unit, points).found.at((x - constant) / unit);
@@ -60,8 +63,8 @@ function curveOf(loss: FixedLoss, points: number, Interpolate: Interpolation): C
 }
 
 /** Albanese, Jackson and Wiberg, Section 3, on one grid. */
-function onGrid(loss: Loss, points: number, Interpolate: Interpolation): Approximation {
-  const pointwise = fromCurves(loss, (fixed) => curveOf(fixed, points, Interpolate), horizonLevel(points));
+function onGrid(loss: Loss, points: number, interpolate: Interpolation): Approximation {
+  const pointwise = fromCurves(loss, (fixed) => curveOf(fixed, points, interpolate), horizonLevel(points));
   if (loss.kind === "mixed" || loss.support.low === loss.support.high) return pointwise;
   const { constant, unit, terms } = requireSum(loss);
   let last = { confidence: NaN, var: NaN, es: NaN };
@@ -71,8 +74,8 @@ function onGrid(loss: Loss, points: number, Interpolate: Interpolation): Approxi
       if (last.confidence !== confidence) {
         const tail = 1 - confidence;
         const band = quantileBand(terms, confidence);
-        const windows = windowsFor(terms, band, NEGLECTED_SHARE * Math.min(confidence, tail));
-        const reading = new Interpolate(secondOrderLattice(terms, windows, points));
+        const windows = windowsFor(terms, band, Math.min(confidence, tail));
+        const reading = secondOrderReading(terms, windows, points, interpolate);
         const x = reading.quantile(tail, band);
         last = { confidence, var: x, es: x + reading.at(x).stopLoss / tail };
       }
@@ -87,7 +90,7 @@ function onGrid(loss: Loss, points: number, Interpolate: Interpolation): Approxi
  */
 function extrapolated(loss: Loss, points: number): Approximation {
   const coarsePoints = Math.floor(points / 2);
-  const [fine, coarse] = [points, coarsePoints].map((count) => onGrid(loss, count, CubicReading));
+  const [fine, coarse] = [points, coarsePoints].map((count) => onGrid(loss, count, CUBIC));
   const limit = (read: (grid: Approximation) => number): number =>
     read(fine) + (read(fine) - read(coarse)) / ((points / coarsePoints) ** 2 - 1);
   return {
@@ -122,7 +125,7 @@ export function convolution({ points, richardson = false }: ConvolutionSettings)
     solve(loss) {
       const { terms } = requireSum(typicalLoss(loss));
       const at = (count: number): Approximation => {
-        const grid = richardson ? extrapolated(loss, count) : onGrid(loss, count, LinearReading);
+        const grid = richardson ? extrapolated(loss, count) : onGrid(loss, count, LINEAR);
         const settings = `points=${count}${richardson ? ", richardson" : ""}`;
         return { ...grid, measure: (measure, confidence) => ({ ...grid.measure(measure, confidence), settings }) };
       };

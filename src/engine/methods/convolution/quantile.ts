@@ -15,8 +15,6 @@ const UNKNOWN: Estimate = { value: NaN, error: Infinity };
 
 /** For the distance between the two resolutions; the finer one is then good to about a sixteenth of it. */
 const AIM = 2e-5;
-/** The relative error of ES that is left to the windows, by a bound that is seldom approached. */
-const MOST_LEAK = 5e-5;
 const FEWEST_POINTS = 512;
 /** Up to here, refinement also aims at the tail's own width, which close to a bound is far below the loss's. */
 const CHEAP_POINTS = 4096;
@@ -36,33 +34,33 @@ export function riskOf(terms: readonly Term[], confidence: number, level: number
   const whole = quantileBand(terms, confidence);
   if (terms.length === 1) return riskOfTerm(terms[0], 1 - confidence, whole);
 
+  const smallerTail = Math.min(confidence, 1 - confidence);
   const mostPoints = mostPointsFor(terms);
   const yardstick = ({ value }: Estimate): number => Math.max(1, Math.abs(level + value));
   let band = whole;
-  let windows = windowsFor(terms, band, NEGLECTED_SHARE * Math.min(confidence, 1 - confidence));
+  let windows = windowsFor(terms, band, smallerTail);
   let points = FEWEST_POINTS;
   let best: Risk = { var: UNKNOWN, es: UNKNOWN };
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const readings = fourthOrderReadings(terms, windows, points);
     const { risk, tailWidth } = readRisk(readings, confidence, band);
     const isLost = risk.var.value === band.low || risk.var.value === band.high;
-    const leak = neglectedStopLoss(windows) / (1 - confidence);
     if (!isLost) {
       const drift = NEGLECTED_SHARE * Math.min(tailWidth, TAIL_WIDTHS * yardstick(risk.var));
+      const leak = neglectedStopLoss(windows) / (1 - confidence);
       best = { var: better(best.var, risk.var, drift), es: better(best.es, risk.es, leak) };
     }
     const local = points < CHEAP_POINTS ? Math.max(AIM, TAIL_WIDTHS * tailWidth) : Infinity;
     const varMiss = risk.var.error / (AIM * Math.min(yardstick(risk.var), local));
     const miss = isLost ? Infinity : Math.max(varMiss, risk.es.error / (AIM * yardstick(risk.es)));
-    const leakMiss = leak / (MOST_LEAK * yardstick(risk.es));
-    if (miss <= 1 && leakMiss <= 1) break;
+    if (miss <= 1) break;
 
     const reach = isLost ? 8 * (band.high - band.low) : 4 * risk.var.error + 8 * readings.fine.step;
     band = { low: risk.var.value - reach, high: risk.var.value + reach };
-    const next = windowsFor(terms, band, miss <= 1 ? windows.neglect / 4 : windows.neglect);
-    const gain = windows.widest / next.widest;
+    const next = windowsFor(terms, band, smallerTail);
+    const gain = windows.innerWidth / next.innerWidth;
     // Closing in on the answer may be refinement enough. If not, the miss says how many doublings are needed.
-    if (miss > 1 && gain < 2) {
+    if (gain < 2) {
       if (points === mostPoints && !isLost) break;
       points = Math.min(mostPoints, points * (miss > 16 * gain ** 4 ? 4 : 2));
     }

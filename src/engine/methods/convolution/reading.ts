@@ -22,6 +22,25 @@ export function pastRounding(tail: number): number {
   return tail * (1 + 1e-13) + 2 * Number.EPSILON;
 }
 
+/** A reading, plus what narrow windows hid from it. Only smooth laws are corrected, so there is no gap to mind. */
+export function corrected(base: Reading, corrections: readonly { wide: Reading; narrow: Reading }[]): Reading {
+  if (corrections.length === 0) return base;
+  function at(x: number): PointValues {
+    const point = { ...base.at(x) };
+    for (const { wide, narrow } of corrections) {
+      const [more, less] = [wide.at(x), narrow.at(x)];
+      for (const key of ["lower", "upper", "density", "stopLoss"] as const) point[key] += more[key] - less[key];
+    }
+    return point;
+  }
+  function quantile(tail: number, band: Interval): number {
+    const surplus = (x: number): number => at(x).upper - tail;
+    if (surplus(band.low) <= 0) return band.low;
+    return surplus(band.high) >= 0 ? band.high : findRoot(surplus, band, 1e-10 * base.step);
+  }
+  return { step: base.step, at, quantile };
+}
+
 /** Running sums of a lattice, each from its own end so that small tails keep their digits. */
 abstract class SummedLattice implements Reading {
   readonly step: number;

@@ -75,23 +75,25 @@ function convolvedReader(terms: readonly Term[]): PointReader {
         return {
           ...point,
           probabilityError: point.probabilityError + windows.neglect + NOISE,
-          stopLossError: point.stopLossError + neglectedStopLoss(windows) + NOISE * windows.widest,
+          stopLossError: point.stopLossError + neglectedStopLoss(windows) + NOISE * windows.outerWidth,
         };
       }
     }
   };
 }
 
-function isSettled(point: TailPoint, quantity: Quantity, { widest }: Windows, step: number): boolean {
+function isSettled(point: TailPoint, quantity: Quantity, { innerWidth }: Windows, step: number): boolean {
   const floor = 10 * NOISE;
   switch (quantity) {
     case "probability":
       return point.probabilityError <= AIM * Math.min(point.lower, point.upper) + floor;
     case "density":
       // Between Parzen's kernels the density is 0, and is held to a share of what the tail would suggest.
-      return point.densityError <= AIM * (point.density + Math.min(point.lower, point.upper) / widest) + floor / step;
+      return (
+        point.densityError <= AIM * (point.density + Math.min(point.lower, point.upper) / innerWidth) + floor / step
+      );
     case "stopLoss":
-      return point.stopLossError <= AIM * point.stopLoss + floor * widest;
+      return point.stopLossError <= AIM * point.stopLoss + floor * innerWidth;
   }
 }
 
