@@ -32,13 +32,13 @@ export function formatTicks(ticks: readonly number[]): string[] {
   const suffixes = largest >= 1e4 && largest < 1e15 ? SUFFIXES : [];
   return ticks.map((tick) => {
     const [unit, suffix] = suffixes.find(([size]) => Math.abs(tick) >= size) ?? [1, ""];
-    return formatNumber(tick / unit, 8) + suffix;
+    return formatNumber(tick / unit, 12) + suffix;
   });
 }
 
-/** An Excel number format that shows about six digits of numbers of this size. */
+/** An Excel number format that shows about five digits of numbers of this size. */
 export function numberFormatFor(size: number): string {
-  const decimals = size === 0 ? 2 : Math.max(0, 6 - wholeDigits(Math.abs(size)));
+  const decimals = size === 0 ? 2 : Math.max(0, 5 - wholeDigits(Math.abs(size)));
   if (decimals > 9) return "0.00000E+00";
   return decimals === 0 ? "#,##0" : `#,##0.${"0".repeat(decimals)}`;
 }

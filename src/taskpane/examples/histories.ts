@@ -84,8 +84,13 @@ export const PRACTICE: Example = {
         ...header("E4", "Date", "Airline", "Miner", "Utility"),
         { at: "E5", cells: weekdays(prices.length), numberFormat: DATE_FORMAT },
         { at: "F5", cells: prices, numberFormat: "0.00" },
+        { at: "E4", align: "right" },
+        // Ready for the returns.
+        { at: "J4:M4", role: "heading", align: "right" },
+        { at: "J5:J504", numberFormat: DATE_FORMAT },
+        { at: "K5:M504", numberFormat: "0.00%" },
       ],
-      [14, 12, 12, 3, 12, 9, 9, 9, 3],
+      [9, 10, 11, 2, 11, 8, 8, 8, 2, 11, 8, 8, 8],
     );
   },
 };

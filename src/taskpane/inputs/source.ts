@@ -14,6 +14,7 @@ export interface Source {
   readonly setAside: Partial<Record<Kind, Inputs>>;
   /** The selected formula and cell, so that reading the same selection again does not undo the user's changes. */
   readonly selected: string;
+  readonly sheetInView: string;
   /** Whether the user has typed anything that is in no cell, since inputs were last loaded. */
   readonly isTyped: boolean;
 }
@@ -24,13 +25,14 @@ export type SourceEvent =
   | { readonly type: "restored"; readonly inputs: Inputs }
   | { readonly type: "typed"; readonly name: ArgumentName; readonly value: FieldValue }
   | { readonly type: "kind chosen"; readonly kind: Kind }
-  | { readonly type: "offer taken" | "changes undone" };
+  | { readonly type: "offer taken" | "changes undone" | "cleared" };
 
 export const NO_SOURCE: Source = {
   inputs: newInputs("book", ""),
   offered: null,
   setAside: {},
   selected: "",
+  sheetInView: "",
   isTyped: false,
 };
 
@@ -46,7 +48,9 @@ export function nextSource(source: Source, event: SourceEvent): Source {
     case "typed":
       return { ...source, inputs: withField(inputs, event.name, event.value), isTyped: true };
     case "kind chosen":
-      return load(source, source.setAside[event.kind] ?? newInputs(event.kind, inputs.sheet));
+      return load(source, source.setAside[event.kind] ?? newInputs(event.kind, source.sheetInView));
+    case "cleared":
+      return load(source, newInputs(inputs.kind, source.sheetInView));
     case "offer taken":
       return { ...load(source, source.offered), offered: null };
     case "changes undone":
@@ -62,23 +66,24 @@ function load(source: Source, inputs: Inputs | null | undefined): Source {
 function afterSelecting(source: Source, { formula, activeCell }: Selection, follow: boolean): Source {
   const selected = JSON.stringify([formula?.text, activeCell]);
   if (selected === source.selected) return source;
+  const seen = { selected, sheetInView: activeCell.sheet };
   const offset = formula && {
     row: activeCell.row - formula.place.row,
     column: activeCell.column - formula.place.column,
   };
   const found = formula && offset && inputsFromFormula(formula, offset);
-  if (found && follow && !isIngredient(found)) return { ...load(source, found), offered: null, selected };
+  if (found && follow && !isIngredient(found)) return { ...load(source, found), offered: null, ...seen };
   // Until the inputs hold a reference, one that is typed means a cell of the sheet in view.
   const { inputs } = source;
   const moves = !inputs.origin && inputs.sheet !== activeCell.sheet && !hasBareReference(inputs);
-  return { ...source, inputs: moves ? { ...inputs, sheet: activeCell.sheet } : inputs, offered: found, selected };
+  return { ...source, inputs: moves ? { ...inputs, sheet: activeCell.sheet } : inputs, offered: found, ...seen };
 }
 
 function afterReadingOrigin(source: Source, before: CellFormula, now: CellFormula | null): Source {
   if (now?.text === before.text) return source;
-  const { kind, sheet, offset } = source.inputs;
+  const { kind, offset } = source.inputs;
   // A formula that has gone may have moved with its inputs, and its old references would then give a wrong number.
-  return load(source, (now && inputsFromFormula(now, offset)) ?? newInputs(kind, sheet));
+  return load(source, (now && inputsFromFormula(now, offset)) ?? newInputs(kind, source.sheetInView));
 }
 
 function hasBareReference({ values, sheet }: Inputs): boolean {

@@ -3,7 +3,7 @@ import { PALETTES } from "../theme";
 import { drawLines } from "./draw-lines";
 import type { LineFigure } from "./figure";
 
-const PRINT = { palette: PALETTES.light, width: 1400, height: 560, zoom: 2 };
+const PRINT = { palette: PALETTES.light, width: 1400, height: 420, zoom: 2 };
 
 /** The figure as a PNG on white, for a printed page, whatever the pane's theme. */
 export async function pictureOf(figure: LineFigure): Promise<Uint8Array> {

@@ -1,10 +1,10 @@
-import { formatNumber, formatPercent } from "../format";
+import { formatNumber } from "../format";
 import { changed, column, compute, FUNCTIONS, numbersOf, type Problem, type Work } from "../inputs/problem";
 import type { Axis, LineFigure, Marker, Series } from "../plots/figure";
 import { extent } from "../plots/ticks";
 import { densityCeiling, lossGrid, lossWindow } from "./loss-grid";
 import { methodOf, type Report } from "./report";
-import type { Terms } from "./terms";
+import { levelOf, type Terms } from "./terms";
 
 /** A problem that has been solved, with the words in which to show it. */
 export interface Solved {
@@ -14,6 +14,7 @@ export interface Solved {
 }
 
 export const CURVE_POINTS = 200;
+export const GAPS = "A gap is where the function gives an error and no number.";
 const LOG_DECADES = 9;
 
 export function isRepriced(problem: Problem): boolean {
@@ -61,8 +62,9 @@ export function figureOfDensities(
     !log && high > ceiling && peakAt !== undefined
       ? `The density spikes at ${formatNumber(peakAt, 4)}. The spike is cut off, so that the rest can be seen.`
       : "";
+  const gaps = series[0].values.includes(null) ? GAPS : "";
   const range = log ? logRange(series) : { low: Math.max(Math.min(0, low), -ceiling / 4), high: ceiling };
-  return { ...aboutTheTail(solved, "Density", spike), xs: losses, series, y: { ...y, range } };
+  return { ...aboutTheTail(solved, "Density", spike, gaps), xs: losses, series, y: { ...y, range } };
 }
 
 /** The distribution function or, on a log scale, the probability of a larger loss. */
@@ -74,7 +76,11 @@ export async function probabilityFigure(solved: Solved, log: boolean, work: Work
   const label = `P(${problem.kind === "chi-square" ? "X" : "L"} ${log ? ">" : "≤"} ${terms.variable.toLowerCase()})`;
   const series = [{ label, values: numbersOf(table) }];
   return {
-    ...aboutTheTail(solved, log ? "Tail probability" : "Distribution function", ""),
+    ...aboutTheTail(
+      solved,
+      log ? "Tail probability" : "Distribution function",
+      series[0].values.includes(null) ? GAPS : "",
+    ),
     shade: undefined,
     xs: losses,
     series,
@@ -91,17 +97,17 @@ function logRange(series: readonly Series[]): Axis["range"] {
 function aboutTheTail(
   { problem, report, terms }: Solved,
   what: string,
-  remark: string,
+  ...remarks: string[]
 ): Omit<LineFigure, "xs" | "y" | "series"> {
   const markers: Marker[] = [{ label: terms.var, x: report.var }];
   if (typeof report.es === "number") markers.push({ label: terms.es, x: report.es });
   const marked = markers.map(({ label, x }) => `${label} ${formatNumber(x)}`).join(" and ");
   const repriced = isRepriced(problem) ? "The curve is of the delta-gamma book; VaR and ES are by full repricing." : "";
   return {
-    name: `${what} of ${problem.kind === "chi-square" ? "the non-central chi-square" : "the loss"}, with ${marked} at ${formatPercent(problem.confidence)}`,
+    name: `${what} of ${problem.kind === "chi-square" ? "the non-central chi-square" : "the loss"}, with ${marked} at ${levelOf(problem)}`,
     x: { name: terms.variable, label: terms.axis },
     markers,
     shade: { low: report.var, high: Infinity },
-    caption: [remark, repriced].filter(Boolean).join(" "),
+    caption: [...remarks, repriced].filter(Boolean).join(" "),
   };
 }

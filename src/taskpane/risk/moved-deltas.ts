@@ -1,5 +1,5 @@
 import { deltaRange } from "../inputs/pose";
-import { changed, type Problem, type Work } from "../inputs/problem";
+import { changed, orRefusal, type Problem, type Work } from "../inputs/problem";
 import type { LineFigure } from "../plots/figure";
 import { extent } from "../plots/ticks";
 import { asBook, densitiesAt, figureOfDensities, type Solved } from "./curves";
@@ -38,7 +38,9 @@ export async function whatIfMoved(solved: Solved, moves: Moves, work: Work): Pro
     books.map((each) => each.report),
     POINTS,
   );
-  const [values, before] = await Promise.all(books.map((each) => densitiesAt(losses, each.problem, work)));
+  // A book without a density, such as one that is hedged to nothing, still has figures to show.
+  const curves = await Promise.all(books.map((each) => orRefusal(densitiesAt(losses, each.problem, work))));
+  const [values, before] = curves.map((curve) => (curve instanceof Error ? losses.map(() => null) : curve));
   const series = [{ label: "What-if", values }, { label: "Today", values: before ?? values, style: "dashed" } as const];
   // The caption would come and go, and move the sliders under the pointer.
   return { today, report, figure: { ...figureOfDensities(moved, losses, series, false), caption: "" } };

@@ -8,10 +8,12 @@ import type { Summary, SummaryValue } from "../share/summary";
 import { literal, qualify } from "../workbook/formula-text";
 import { largestParts, type Contributions } from "./contributions";
 import type { Solved } from "./curves";
-import type { Figure } from "./report";
+import { methodOf, type Figure } from "./report";
+import { levelOf } from "./terms";
 
 const CONTRIBUTION_ROWS = 7;
 const LONGEST_INPUT = 160;
+const OTHER_TOTAL = "The contributions add up to the exact delta-gamma figures, and not to those of this method.";
 
 /** What every summary says, whether or not it has figures. */
 export interface Stamp {
@@ -23,7 +25,7 @@ export interface Stamp {
 /** The figures in words that a manager can repeat. */
 export function sentenceOf({ problem, report }: Solved, { unit, period }: Wording): string {
   const amount = (value: number): string => `${formatNumber(Math.abs(value), 4)} ${unit.trim()}`.trim();
-  const [level, rest] = [formatPercent(problem.confidence), formatPercent(1 - problem.confidence, 6)];
+  const [level, rest] = [levelOf(problem), formatPercent(1 - problem.confidence, 6)];
   if (problem.kind === "chi-square")
     return `This non-central chi-square variable is at most ${formatNumber(report.var)} with probability ${level}.`;
   const bound =
@@ -67,7 +69,7 @@ export function summaryOf(
   const { problem, report, terms } = solved;
   const format = numberFormatFor(report.var);
   const amount = (figure: Figure): SummaryValue => (typeof figure === "number" ? { value: figure, format } : figure);
-  const level = formatPercent(problem.confidence);
+  const level = levelOf(problem);
   const unit = wording.unit.trim() && problem.kind !== "chi-square" ? `, ${wording.unit.trim()}` : "";
   const errors = (["var", "es"] as const).flatMap((measure) => {
     const error = report.errors[measure];
@@ -75,11 +77,12 @@ export function summaryOf(
       ? []
       : [`${terms[measure]} ${typeof error === "number" ? `± ${formatNumber(error, 2)}` : error}`];
   });
+  const isOtherTotal = contributions && methodOf(problem).name !== "auto";
   const details = [
     ...inputsOf(problem),
     { label: "Method", value: report.method },
     { label: "Error estimate", value: errors.join(", ") },
-    { label: "Notes", value: report.notes.join(" ") },
+    { label: "Notes", value: [...report.notes, ...(isOtherTotal ? [OTHER_TOTAL] : [])].join(" ") },
     ...plainSummary(stamp).details,
   ];
   return {
@@ -108,9 +111,10 @@ export function summaryOf(
 }
 
 /** Each input by its value if that is short, or else by where it is. */
-function inputsOf({ kind, sheet, ranges, texts }: Problem): { label: string; value: string }[] {
+function inputsOf({ kind, sheet, ranges, texts, confidence }: Problem): { label: string; value: string }[] {
   return FIELDS[kind].flatMap(({ name, label, registry }) => {
     const [range, text = ""] = [ranges[name], texts[name]];
+    if (name === "confidence") return [{ label, value: formatPercent(confidence) }];
     if (!range || name === "method") return [];
     const spec = registry && specIn(range, registry);
     if (spec) return [{ label, value: specText(draftOf(spec), registry) }];

@@ -8,7 +8,7 @@ import { column, compute, FUNCTIONS, numbersOf, orRefusal, type Problem, type Wo
 import { specIn } from "../inputs/spec-draft";
 import type { LineFigure } from "../plots/figure";
 import { spaced } from "../plots/ticks";
-import type { Solved } from "./curves";
+import { GAPS, type Solved } from "./curves";
 
 /** Something that can be swept: an argument that broadcasts, or a parameter of the model. */
 export interface Sweepable {
@@ -86,9 +86,7 @@ export async function sweepFigure({ problem, terms }: Solved, swept: Sweepable, 
       { label: terms.es, values: shortfalls },
     ],
     markers: [{ label: "Today", x: today }],
-    caption: [...valuesAtRisk, ...shortfalls].includes(null)
-      ? "A gap is where the function gives an error and no number."
-      : "",
+    caption: [...valuesAtRisk, ...shortfalls].includes(null) ? GAPS : "",
   };
 }
 

@@ -1,6 +1,8 @@
+import { readFlag, readNumber } from "../../cells/arguments";
 import type { Measure } from "../../engine/methods/method";
-import { withUnit } from "../format";
+import { formatNumber, formatPercent, withUnit } from "../format";
 import type { Kind } from "../inputs/fields";
+import type { Problem } from "../inputs/problem";
 
 /** What the pane calls things: a chi-square has a quantile where a loss has a VaR. */
 export interface Terms extends Record<Measure, string> {
@@ -9,6 +11,12 @@ export interface Terms extends Record<Measure, string> {
   /** The variable with its unit, for an axis. */
   readonly axis: string;
   readonly densityAxis: string;
+}
+
+/** The confidence as text. A chi-square's upper tail may be too thin to show as a percentage. */
+export function levelOf({ confidence, ranges }: Problem): string {
+  const isTooThin = confidence > 1 - 1e-9 && readFlag("upper", ranges.upper);
+  return isTooThin ? `1 − ${formatNumber(readNumber("p", ranges.p))}` : formatPercent(confidence, 14);
 }
 
 export function termsFor(kind: Kind, currency: string): Terms {

@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
 import type { Measure } from "../../engine/methods/method";
-import { formatChange, formatNumber, formatPercent } from "../format";
+import { formatChange, formatNumber } from "../format";
 import { useSession } from "../hooks/session";
 import type { Solved } from "../risk/curves";
 import type { Figure, Report } from "../risk/report";
-import { termsFor } from "../risk/terms";
+import { levelOf, termsFor } from "../risk/terms";
 import { Interruption } from "./outcome";
 
 const MEASURES = ["var", "es"] as const;
@@ -31,7 +31,7 @@ function Cards({ solved, remark }: CardsProps): ReactNode {
         return (
           <div key={measure} data-measure={measure}>
             <dt className="ts-clipped">
-              {terms[measure]} {solved && formatPercent(solved.problem.confidence)}
+              {terms[measure]} {solved && levelOf(solved.problem)}
               {unit && `, ${unit}`}
             </dt>
             <dd className="ts-headline" data-long={text.length > 11} title={String(figure ?? "")}>

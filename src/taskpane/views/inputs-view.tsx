@@ -1,5 +1,5 @@
-import { Field, Select } from "@fluentui/react-components";
-import type { ReactNode } from "react";
+import { Link, Select } from "@fluentui/react-components";
+import { useId, type ReactNode } from "react";
 import { InputField } from "../forms/input-field";
 import { useSession } from "../hooks/session";
 import { FIELDS, KIND_LABELS, type Kind } from "../inputs/fields";
@@ -9,29 +9,37 @@ import { Failure } from "./unsolved";
 
 export function InputsView(): ReactNode {
   const { source, dispatch } = useSession();
-  const { kind } = source.inputs;
+  const { kind, sheet } = source.inputs;
+  const id = useId();
   const missing = missingFields(source.inputs).map(({ label }) => label.toLowerCase());
   return (
     <>
       <div className="ts-sticky">
         <Figures />
       </div>
-      <Field
-        label="Loss of"
-        hint={
-          missing.length > 0
-            ? `Still needed: ${missing.join(" and ")}. Select the cells, then press the button in the field.`
-            : undefined
-        }
-      >
-        <Select value={kind} onChange={(_, data) => dispatch({ type: "kind chosen", kind: data.value as Kind })}>
+      <div className="ts-input">
+        <div className="ts-label-row">
+          <label htmlFor={id}>Loss of</label>
+          <Link onClick={() => dispatch({ type: "cleared" })}>Clear</Link>
+        </div>
+        <Select
+          id={id}
+          value={kind}
+          onChange={(_, data) => dispatch({ type: "kind chosen", kind: data.value as Kind })}
+        >
           {Object.entries(KIND_LABELS).map(([each, label]) => (
             <option key={each} value={each}>
               {label}
             </option>
           ))}
         </Select>
-      </Field>
+        {missing.length > 0 && (
+          <p className="ts-quiet">
+            Still needed: {missing.join(" and ")}. Select the cells, then press the button in the field.
+          </p>
+        )}
+        {sheet !== source.sheetInView && <p className="ts-quiet">A reference that names no sheet is to “{sheet}”.</p>}
+      </div>
       {FIELDS[kind].map((field) => (
         <InputField key={`${kind} ${field.name}`} field={field} />
       ))}

@@ -51,6 +51,11 @@ test("a typed reference keeps its sheet when the user looks at another", () => {
   );
 });
 
+test("clearing drops the formula, and starts again on the sheet in view", () => {
+  const { inputs } = after(selected("One!F1", FORMULA), selected("Two!A1"), { type: "cleared" });
+  expect([inputs.origin, inputs.values.delta, inputs.sheet]).toEqual([undefined, "", "Two"]);
+});
+
 test("each kind's form is as it was left", () => {
   const choose = (kind) => ({ type: "kind chosen", kind });
   expect(after(typed("delta", "B2"), choose("model"), choose("book")).inputs.values.delta).toBe("B2");

@@ -96,6 +96,11 @@ test("a moved delta keeps its name, so it still meets its own row of the market"
   expectClose((await whatIfMoved(solved, new Map([[0, 1]]), work)).report.var, 5 * Z_99);
 });
 
+test("a book that is hedged to nothing still has figures", async () => {
+  const { report } = await whatIfMoved(await solve("=DG_VAR(3, 0, 1, 0.99)"), new Map([[0, 0]]), work);
+  expect([report.var, report.es].map(Math.abs)).toEqual([0, 0]);
+});
+
 test("the largest contributions and the rest add up, even with a factor called Theta", async () => {
   const { problem, report } = await solve(
     '=DG_VAR({"A",1;"Theta",-4;"C",2;"D",3}, 0, {1,0,0,0;0,1,0,0;0,0,1,0;0,0,0,1}, 0.99)',

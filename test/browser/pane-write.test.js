@@ -1,0 +1,179 @@
+import fs from "node:fs";
+import path from "node:path";
+import { formatNumber } from "../../src/taskpane/format";
+import { expectClose } from "../support/call";
+import { readXlsx, shownValues } from "../support/libreoffice";
+import { drivePane } from "./pane-driver";
+import { openPlayground } from "./playground-driver";
+import { startBrowser } from "./support";
+
+jest.setTimeout(240_000);
+
+/** A linear book's 99% VaR is this many standard deviations. */
+const Z = 2.3263478740408408;
+
+let browser, sheet, pane;
+
+async function select(address) {
+  await sheet.select(address);
+  await pane.settle();
+}
+
+async function insert(button) {
+  const news = await pane.act(button);
+  await pane.settle();
+  await sheet.settle();
+  return news;
+}
+
+beforeAll(async () => {
+  browser = await startBrowser();
+  sheet = await openPlayground(browser, { blank: true, before: (page) => page.setDefaultTimeout(120_000) });
+  pane = drivePane(sheet);
+});
+afterAll(() => browser?.close());
+
+describe("writing to the sheet", () => {
+  beforeAll(async () => {
+    await sheet.workbook("write", await sheet.area("A1"), {
+      cells: [
+        ["=1+1", 3, null, 1, 0],
+        ["Gold", 4, null, 0, 1],
+      ],
+    });
+    await sheet.set("G1", [["=DG_VAR(A1:B2, 0, D1:E2, 0.99)"], ["mine"]]);
+    await select("G1");
+  });
+
+  test("the formula for what is shown gives the pane's number, and asks before it overwrites", async () => {
+    await pane.choose("Method type", "haar");
+    const [shown] = await pane.figures();
+    await select("G2");
+    await pane.open("Insert");
+    expect(await insert("Insert formula")).toBe("G2 is not empty. Nothing has been written.");
+    await sheet.page.keyboard.press("Enter");
+    expect(await pane.root.getByRole("alertdialog").count()).toBe(0);
+    expect(await sheet.value("G2")).toBe("mine");
+    await insert("Insert formula");
+    expect(await insert("Overwrite")).toBe("Inserted in G2.");
+    expect(await sheet.value("G2")).toBe(shown);
+  });
+
+  test("a what-if table that has no room goes to a new sheet, with live axes and names as text", async () => {
+    await select("G1");
+    expect(await insert("Insert table")).toContain("is not empty");
+    expect(await insert("Use a new sheet")).toBe("Added the sheet “What-if”.");
+    expect(await sheet.value("B2")).toBe("Delta in =1+1");
+    await sheet.set("A4", [[12]]);
+    await sheet.set("B3", [[5]]);
+    expectClose(await sheet.value("B4"), 13 * Z);
+  });
+
+  test("a native chart plots cells in which a name like a formula is still text", async () => {
+    await pane.choose("Chart of", "Contributions to VaR");
+    expect(await insert("Insert chart")).toBe("Added the sheet “Contributions”.");
+    expect(await sheet.values("A2:B3")).toEqual([
+      ["Gold", expect.closeTo((16 / 5) * Z, 8)],
+      ["=1+1", expect.closeTo((9 / 5) * Z, 8)],
+    ]);
+    await pane.choose("Chart of", "Distribution function");
+    await insert("Insert chart");
+    expect((await sheet.values("A2:B251")).find(([loss]) => loss === 0)[1]).toBeCloseTo(0.5, 9);
+    expect(await sheet.page.locator("#charts > section").count()).toBe(2);
+    for (let open = 2; open > 0; open--) await sheet.page.locator("#charts button").first().click();
+  });
+
+  test("a model block from the form is a model to the functions", async () => {
+    await select("Sheet1!A10");
+    await pane.open("Inputs");
+    await pane.choose("Loss of", "Price model");
+    await pane.choose("Model type", "regimes");
+    const [shown] = await pane.figures();
+    await pane.open("Insert");
+    const [block] = /A10:\w+/.exec(await insert("Insert block"));
+    await sheet.set("G10", [[`=MODEL_VAR(${block}, 0.99)`]]);
+    expect(await sheet.value("G10")).toBe(shown);
+  });
+
+  test("a worked example opens on its own sheet, with its result in the pane", async () => {
+    await insert("Insert the example Written options");
+    const [valueAtRisk] = await pane.figures();
+    expectClose(valueAtRisk, 1.4214418311366501);
+    expect(await sheet.value("B13")).toBe(valueAtRisk);
+  });
+});
+
+describe("the tutorial", () => {
+  const tutorial = fs.readFileSync(path.join(__dirname, "../../docs/tutorial.md"), "utf8");
+  const expectTold = (...figures) => {
+    for (const figure of figures)
+      expect(tutorial).toContain(typeof figure === "number" ? formatNumber(Number(figure.toPrecision(3))) : figure);
+  };
+
+  test("goes from prices to a formula", async () => {
+    await pane.open("Insert");
+    await insert("Insert the example Practice");
+    expectTold("=MKT_RETURNS(E4:H505)");
+    await sheet.type("J4", "=MKT_RETURNS(E4:H505)");
+    await pane.open("Inputs");
+    await pane.choose("Loss of", "Delta-gamma book");
+    await pane.press("Clear");
+    for (const [cells, input] of [
+      ["A5:B7", "delta"],
+      ["C5:C7", "gamma"],
+      ["J4", "market"],
+    ]) {
+      await select(cells);
+      await pane.press(`Use the selection as ${input}`);
+    }
+    expectTold(await pane.field("Market").inputValue(), ...(await pane.figures()));
+
+    await pane.choose("Factor law type", "asymmetric-t");
+    const figures = await pane.figures();
+    await pane.open("Risk");
+    await pane.choose("Plot", "Q-Q of a fitted law");
+    expect(await pane.hover(0.5)).toMatch(/History .* asymmetric-t .* normal /);
+    await select("B9");
+    await pane.open("Insert");
+    expectTold(...figures, await pane.root.locator("code").textContent());
+    await insert("Insert formula");
+    expect(await sheet.value("B9")).toBe(figures[0]);
+  });
+
+  test("finds the risk and tries a hedge", async () => {
+    await pane.open("What-if", "Contributions");
+    const largest = pane.root.getByRole("listitem").first();
+    const [factor, part] = await largest.locator(".ts-clipped, .ts-number").allTextContents();
+    expectTold(`${factor} carries`, Number(part.replace(",", "")));
+    await pane.open("Sliders");
+    await pane.field("Exact delta in Airline").click();
+    await sheet.page.keyboard.type("0\n");
+    expectTold((await pane.figures())[0]);
+  });
+
+  test("ends with a copy of the chosen sheets, behind a summary, and the workbook as it was", async () => {
+    await sheet.set("Sheet1!J1", [["=1/0"]]);
+    await pane.open("Share");
+    const sheets = pane.root.getByLabel("Sheets");
+    expect(await sheets.textContent()).toContain("#DIV/0! in J1");
+    await pane.fill("Currency", "EUR");
+    await pane.fill("Unit of time", "day");
+    for (const box of await sheets.getByRole("checkbox").all()) await box.uncheck();
+    await sheets.getByRole("checkbox", { name: "Practice" }).check();
+    const sentence = await pane.root.locator("blockquote").textContent();
+    expect(sentence).toContain(`${formatNumber(await sheet.value("B9"), 4)} EUR over one day`);
+
+    const { name, bytes } = await sheet.download(() => pane.button("Make the copy").click());
+    const copy = await readXlsx(bytes);
+    expectTold(name);
+    expect(copy.worksheets.map((each) => each.name)).toEqual(["Summary", "Practice"]);
+    expect(Object.values(shownValues(copy))).toEqual(expect.arrayContaining([sentence, "Airline", "asymmetric-t"]));
+    expect(copy.worksheets[0].getImages()).toHaveLength(1);
+    expect(copy.getWorksheet("Practice").getCell("B9").value).toBe(await sheet.value("B9"));
+    expect((await sheet.workbook("selection")).formula.text).toMatch(/^=DG_VAR/);
+  });
+});
+
+test("all that raised no error and sent nothing to another origin", () => {
+  expect([sheet.errors, sheet.outsideRequests]).toEqual([[], []]);
+});
