@@ -11,10 +11,6 @@ export function formatNumber(value: number, digits = 6): string {
   return text.replaceAll("-", MINUS);
 }
 
-export function formatChange(value: number, digits = 4): string {
-  return `${value > 0 ? "+" : ""}${formatNumber(value, digits)}`;
-}
-
 export function formatPercent(fraction: number, digits = 10): string {
   return `${formatNumber(100 * fraction, digits)}%`;
 }
@@ -26,14 +22,40 @@ const SUFFIXES = [
   [1e3, "k"],
 ] as const;
 
+function abbreviated(value: number, digits: number): string {
+  const size = Math.abs(value);
+  const [unit, suffix] = SUFFIXES.find(([least]) => size >= least && size < 1e15) ?? [1, ""];
+  return formatNumber(value / unit, digits) + suffix;
+}
+
+/** For a narrow column, where a number that is cut short would be misread. */
+export function formatShort(value: number, digits = 4): string {
+  return Math.abs(value) < 1e7 ? formatNumber(value, digits) : abbreviated(value, digits);
+}
+
+export function formatChange(value: number): string {
+  return `${value > 0 ? "+" : ""}${formatShort(value)}`;
+}
+
 /** Short labels for an axis. */
 export function formatTicks(ticks: readonly number[]): string[] {
-  const largest = Math.max(...ticks.map(Math.abs));
-  const suffixes = largest >= 1e4 && largest < 1e15 ? SUFFIXES : [];
-  return ticks.map((tick) => {
-    const [unit, suffix] = suffixes.find(([size]) => Math.abs(tick) >= size) ?? [1, ""];
-    return formatNumber(tick / unit, 12) + suffix;
-  });
+  const areLarge = ticks.some((tick) => Math.abs(tick) >= 1e4);
+  return ticks.map((tick) => (areLarge ? abbreviated : formatNumber)(tick, 12));
+}
+
+const LONGEST_NAME = 26;
+const LONGEST_NAME_BESIDE = 10;
+
+/** Factors' names often differ only at one end, as along a yield curve, so a long one loses its middle. */
+export function shortName(name: string): string {
+  const letters = [...name];
+  const kept = LONGEST_NAME / 2 - 1;
+  return letters.length <= LONGEST_NAME ? name : [...letters.slice(0, kept), "…", ...letters.slice(-kept)].join("");
+}
+
+/** Whether these names need lines of their own, above their sliders or bars. */
+export function areLong(names: readonly string[]): boolean {
+  return names.some((name) => name.length > LONGEST_NAME_BESIDE);
 }
 
 /** An Excel number format that shows about five digits of numbers of this size. */

@@ -2,7 +2,7 @@ import { Field, Input } from "@fluentui/react-components";
 import { useState, type ReactNode } from "react";
 import { flushSync } from "react-dom";
 import { parseRatio } from "../../cells/spec/values";
-import { formatNumber } from "../format";
+import { formatShort } from "../format";
 
 interface Props {
   readonly label: string;
@@ -31,7 +31,7 @@ export function NumberField({ label, isBare, value, onChange }: Props): ReactNod
     <Field label={isBare ? undefined : label} size="small" validationMessage={draft?.fault}>
       <Input
         aria-label={isBare ? label : undefined}
-        value={draft?.text ?? (isFocused ? String(Number(value.toPrecision(8))) : formatNumber(value))}
+        value={draft?.text ?? (isFocused ? String(Number(value.toPrecision(12))) : formatShort(value, 5))}
         onFocus={({ target }) => {
           flushSync(() => setFocused(true));
           target.select();

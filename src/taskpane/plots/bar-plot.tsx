@@ -1,6 +1,6 @@
 import { useState, type KeyboardEvent, type ReactNode } from "react";
 import { clamp } from "../../engine/math/interval";
-import { formatNumber, formatTicks } from "../format";
+import { areLong, formatShort, formatTicks } from "../format";
 import { usePalette } from "../hooks/host";
 import { extent, ticks } from "./ticks";
 
@@ -36,6 +36,7 @@ export function BarPlot({ name, axis, bars }: Props): ReactNode {
     <figure className="ts-figure">
       <div
         className="ts-bars"
+        data-long-names={areLong(bars.map(({ label }) => label))}
         role="list"
         aria-label={name}
         tabIndex={0}
@@ -65,7 +66,7 @@ export function BarPlot({ name, axis, bars }: Props): ReactNode {
                 }}
               />
             </span>
-            <span className="ts-number">{formatNumber(value, 4)}</span>
+            <span className="ts-number">{formatShort(value)}</span>
           </div>
         ))}
         <div className="ts-bar-row ts-bar-axis" aria-hidden>

@@ -1,5 +1,5 @@
 import type { Measure } from "../../engine/methods/method";
-import { formatNumber, formatPercent, withUnit } from "../format";
+import { formatNumber, formatPercent, shortName, withUnit } from "../format";
 import { compute, FUNCTIONS, type Work } from "../inputs/problem";
 import type { ContourFigure, LineFigure } from "../plots/figure";
 import { roundUp, tidy } from "../plots/ticks";
@@ -28,7 +28,7 @@ export async function surfaceFigure(
   const [[height]] = await compute(work, FUNCTIONS.book[measure], asBook(problem));
   const { xs, ys, heights, lowest, isOnEdge } = await surfaceOver(problem, axes, measure, work);
   const factors = axes.map(({ factor }) => problem.factors[factor]);
-  const [x, y] = factors.map(({ name }) => ({ name, label: `Delta in ${name}` }));
+  const [x, y] = factors.map(({ name }) => ({ name: shortName(name), label: `Delta in ${shortName(name)}` }));
   const heightName = terms[measure];
   const title = withUnit(`${heightName} at ${formatPercent(problem.confidence)}`, terms.unit);
   const name = `${title} against the delta in ${factors.map((factor) => factor.name).join(" and ")}; the lowest is ${formatNumber(lowest.height)}`;
@@ -51,7 +51,7 @@ export async function surfaceFigure(
           series: [{ label: heightName, values: heights[0] }],
           markers,
         },
-    columns: [...factors.map((factor) => factor.name), heightName],
+    columns: [...factors.map((factor) => shortName(factor.name)), heightName],
     today: [...factors.map(({ delta }) => delta), Number(height)],
     lowest: [...place, lowest.height],
     isOnEdge,

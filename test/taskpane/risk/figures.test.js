@@ -1,6 +1,6 @@
 import { normalCdf, normalDensity } from "../../../src/engine/math/normal";
 import { METHODS } from "../../../src/engine/methods/registry";
-import { formatNumber, formatTicks } from "../../../src/taskpane/format";
+import { formatNumber, formatShort, formatTicks } from "../../../src/taskpane/format";
 import { DEFAULT_WORDING } from "../../../src/taskpane/inputs/settings";
 import { contributionsTo, largestParts } from "../../../src/taskpane/risk/contributions";
 import { convergenceOf, resolutionOf } from "../../../src/taskpane/risk/convergence";
@@ -121,7 +121,7 @@ test.each([
   expect(sentence).toBe(`With 99% confidence, ${ending}`);
 });
 
-test("numbers keep all their units, and ticks are short", () => {
+test("numbers keep all their units, unless they have to be short", () => {
   expect([1234567.89, -0.0123456789, 3.2e-9, 1e-10, -0].map((x) => formatNumber(x))).toEqual([
     "1,234,568",
     "−0.0123457",
@@ -129,5 +129,6 @@ test("numbers keep all their units, and ticks are short", () => {
     "1e−10",
     "0",
   ]);
+  expect([9_999_999, -31_979_506_105].map((x) => formatShort(x))).toEqual(["9,999,999", "−31.98bn"]);
   expect(formatTicks([-500_000, 0, 1_500_000])).toEqual(["−500k", "0", "1.5m"]);
 });

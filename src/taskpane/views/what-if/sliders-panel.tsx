@@ -1,6 +1,6 @@
 import { Button, SearchBox, Slider } from "@fluentui/react-components";
 import { useCallback, useState, type ReactNode } from "react";
-import { formatNumber } from "../../format";
+import { areLong, formatNumber } from "../../format";
 import { NumberField } from "../../forms/number-field";
 import { useSession } from "../../hooks/session";
 import { useKept } from "../../hooks/use-kept";
@@ -63,7 +63,7 @@ export function SlidersPanel({ solved }: { readonly solved: Solved }): ReactNode
           onChange={(_, data) => setSought(data.value)}
         />
       )}
-      <div className="ts-stack-tight">
+      <div className="ts-stack-tight" data-long-names={areLong(factors.map(({ name }) => name))}>
         {matches.slice(0, MOST_SLIDERS).map(([i, factor]) => (
           <DeltaSlider
             key={i}

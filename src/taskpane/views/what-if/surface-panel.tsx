@@ -1,6 +1,6 @@
 import { useCallback, useMemo, type ReactNode } from "react";
 import type { Interval } from "../../../engine/math/interval";
-import { formatNumber } from "../../format";
+import { formatShort } from "../../format";
 import { Choice } from "../../forms/choice";
 import { RangeFields } from "../../forms/range-fields";
 import { usePalette } from "../../hooks/host";
@@ -104,7 +104,7 @@ function Landmarks({ figure, columns, today, lowest, isOnEdge }: SurfaceFigure):
                 {"heights" in figure && swatch} {label}
               </th>
               {values.map((value, j) => (
-                <td key={j}>{formatNumber(value, j === values.length - 1 ? 5 : 4)}</td>
+                <td key={j}>{formatShort(value, j === values.length - 1 ? 5 : 4)}</td>
               ))}
             </tr>
           ))}
