@@ -2,6 +2,7 @@ import { NoValueError } from "../errors";
 import type { Loss } from "../losses/loss";
 import { spreadOf } from "../losses/spread";
 import { lazy } from "../math/lazy";
+import { reportProgress } from "../progress";
 import { AUTO } from "./auto";
 import type { Distribution, Estimate, Measure } from "./method";
 import { requireFiniteShortfall } from "./shortfall";
@@ -110,6 +111,7 @@ function climb(
   let withinFigure: Estimate | undefined;
   let last = { value: NaN, error: NaN };
   for (let rung = 0; rung < ladder.rungs; rung++) {
+    if (rung > 0 && !built[rung]) reportProgress(2 ** (rung - ladder.rungs));
     const reading = attempt(() => question.ask((built[rung] ??= ladder.at(rung))));
     const wanted = built[rung] ? target(built[rung], last.value) : NaN;
     const estimate = { ...reading, error: Math.abs(reading.value - wanted) };

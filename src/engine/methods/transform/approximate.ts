@@ -30,7 +30,7 @@ export interface Located extends Approximation {
   locate(confidence: number): number;
 }
 
-/** At an atom a series gives the middle of the jump. Half way to the next, the probability is the same and it is right. */
+/** At an atom a series gives the middle of the jump. Half way to the next, it gives the whole. */
 function clearOfAtoms(loss: Loss, x: number): number {
   if (loss.kind !== "atomic") return x;
   const { values } = loss;

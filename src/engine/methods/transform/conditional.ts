@@ -81,9 +81,12 @@ export function hasKink({ typical }: ConditionalShape): boolean {
   return !Number.isNaN(singularLoss(typical));
 }
 
-/** About how many inversions one VaR takes; where they are kept, weighted for their memory. */
-export function inversionsToAnswer({ loss, typical }: ConditionalShape, horizonLevel: number): number {
-  if (loss.kind !== "mixed") return SEARCH_STEPS;
-  if (loss.horizon.kind === "discrete") return SEARCH_STEPS * loss.horizon.times.length;
-  return SEARCH_STEPS * nodesOnLevel(horizonLevel) * (typical.kind === "student" ? 2 : 1);
+/** About what one VaR costs for each term of a series, in values of the simplest transform. */
+export function workForEachTerm(shape: ConditionalShape, horizonLevel: number): number {
+  const { loss, typical, cost } = shape;
+  if (loss.kind !== "mixed") return SEARCH_STEPS * cost;
+  const nodes = loss.horizon.kind === "discrete" ? loss.horizon.times.length : nodesOnLevel(horizonLevel);
+  if (typical.kind === "student") return 2 * nodes * SEARCH_STEPS * cost;
+  // Without a kink the nodes stay put, and each step of the search only sums their series again.
+  return nodes * (hasKink(shape) ? SEARCH_STEPS * cost : Math.max(SEARCH_STEPS, cost));
 }

@@ -40,7 +40,7 @@ function meanOver(
   return mass * rule.values[0];
 }
 
-/** The mean over the horizon of something read at x from each conditional law. Laws at fixed nodes are prepared once. */
+/** The mean over the horizon of something read at x from each conditional law. Those at fixed nodes are kept. */
 export function horizonMean<T>(
   loss: MixedLoss,
   level: number,

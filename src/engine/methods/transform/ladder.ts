@@ -4,14 +4,14 @@ import type { Interval } from "../../math/interval";
 import type { Distribution, Method } from "../method";
 import { asSet, refined, settled, type Ladder } from "../refine";
 import { approximate, type Located, type Recipe } from "./approximate";
-import { hasKink, inversionsToAnswer } from "./conditional";
+import { hasKink, workForEachTerm } from "./conditional";
 import type { Inversion } from "./curve";
 import { requireAffordableScale } from "./lattice";
 import { findQuantile, type Search } from "./search";
 import { shapeOf, type Shape } from "./shape";
 import type { Spectrum } from "./spectrum";
 
-/** The most terms, cells or points in one inversion. It bounds memory, at about 100 MB for a moment. */
+/** The most terms, cells or points in one inversion. It bounds memory, at under 200 MB for a moment. */
 export const MAX_SIZE = 2 ** 20;
 /** The most values of the simplest transform on one rung, which take about a second. Counted, so that it repeats. */
 const BUDGET = 2 ** 23;
@@ -50,7 +50,7 @@ function horizonLevelAt(shape: Shape, size: number): number {
 
 function workAt(shape: Shape, size: number, horizonLevel: number): number {
   if (shape.kind === "single") return Math.max(size, Math.min(size, shape.liveTerms) * shape.cost);
-  return size * shape.cost * inversionsToAnswer(shape, horizonLevel);
+  return size * workForEachTerm(shape, horizonLevel);
 }
 
 /** The largest power of two that fits the budget. */

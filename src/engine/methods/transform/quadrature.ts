@@ -61,7 +61,7 @@ const foldedWeight: Weight = (kernel, s) => {
   return kernel === "stopLoss" ? multiply(folded, affine(folded, 1, 1)) : folded;
 };
 
-/** The same for a loss on the whole numbers. Its transform never decays, but repeats, so the line folds onto [0, π]. */
+/** The same for a loss on the whole numbers. Its transform repeats, so the line folds onto [0, π]. */
 export function foldedInversion(tolerance: number): Inversion {
   return (spectrum, growth) => {
     const lineOn = bothSides((side) => {

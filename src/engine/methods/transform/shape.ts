@@ -1,6 +1,6 @@
 import { InputError } from "../../errors";
-import { typicalTime } from "../../losses/horizon";
 import type { FittedLoss, FixedLoss, Loss, MixedLoss, TransformLoss } from "../../losses/loss";
+import { typicalLoss } from "../../losses/mixture";
 import { IDENTITY_PAYOFF, levelAtLoss, type Payoff } from "../../losses/payoff";
 import { discreteSpectrum, exponentialSpectrum } from "./mixed-spectrum";
 import { spectrumOf, withBandwidth, type Spectrum } from "./spectrum";
@@ -80,7 +80,7 @@ function mixedShape(loss: MixedLoss, typical: TransformLoss, oneWave: boolean): 
  * and a discrete horizon has one for each of its times.
  */
 export function shapeOf(loss: Loss, name: string, oneWave: boolean = false): Shape {
-  const typical = loss.kind === "mixed" ? loss.at(typicalTime(loss.horizon)) : loss;
+  const typical = typicalLoss(loss);
   if (typical.kind === "fitted") {
     throw new InputError(
       `method: ${name} inverts a transform, and a law fitted to a history has none. Use auto, convolution or mc.`,

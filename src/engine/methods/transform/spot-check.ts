@@ -15,11 +15,15 @@ export function spotCheck(loss: Loss): (approximation: Approximation) => Approxi
     ...refereeOf(loss),
     measure(measure, confidence) {
       const x = approximation.measure("var", confidence).value;
-      const { lower, upper, density, stopLoss, probabilityError, stopLossError } = tails(x, measure === "es");
+      const { lower, upper, density, stopLoss, probabilityError, densityError, stopLossError } = tails(
+        x,
+        measure === "es",
+      );
       const tail = 1 - confidence;
       const step = (confidence < 0.5 ? confidence - lower : upper - tail) / density;
       const isTrusted =
-        Number.isFinite(step) &&
+        densityError < density / 100 &&
+        density < Infinity &&
         probabilityError <= TRUSTED * Math.min(lower, upper) &&
         (measure === "var" || stopLossError <= TRUSTED * stopLoss);
       if (!isTrusted) return refereeOf(loss).measure(measure, confidence);
