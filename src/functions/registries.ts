@@ -5,6 +5,7 @@ import { FACTOR_LAWS } from "../engine/losses/factor-laws";
 import { HORIZONS } from "../engine/losses/horizons";
 import { MODELS } from "../engine/losses/models";
 import { POSITIONS } from "../engine/losses/position";
+import { BOOK_METHODS } from "../engine/market/options/option-book";
 import { METHODS } from "../engine/methods/registry";
 import type { SpecEntry } from "../engine/spec";
 
@@ -15,6 +16,9 @@ export const REGISTRIES: Readonly<Record<string, readonly SpecEntry<unknown>[]>>
   Positions: POSITIONS,
   "Factor laws": FACTOR_LAWS,
   Methods: METHODS,
+  "Further methods of the BOOK functions": BOOK_METHODS.filter(
+    ({ name }) => !METHODS.some((each) => each.name === name),
+  ),
   "Methods of NCX2_QUANTILE": CHI_SQUARE_METHODS,
   "Distributions of ODE_QUANTILE": ODE_DISTRIBUTIONS,
   "Methods of ODE_QUANTILE": ODE_METHODS,

@@ -1,5 +1,6 @@
 // Each test answers a fault that users of other add-ins have reported to Microsoft, by its number in the tracker of
-// OfficeDev/office-js. Blanks as 0 and as null (4702) are in runtime.test.js.
+// OfficeDev/office-js. Blanks as 0 and as null (4702) are in runtime.test.js. The pane's tests cover the copy for
+// readers without the add-in (6395), text that looks like a formula (6687) and the trimming of selections (4613).
 import { builtMetadata, readBuilt } from "../support/built";
 import { startExcelRuntime } from "../support/excel-runtime";
 
