@@ -153,6 +153,7 @@ export function randomModel(seed) {
   const confidence = pick(...CONFIDENCES.slice(0, isFixed ? -1 : -2));
   return {
     report: "MODEL_REPORT",
+    spread: Math.abs(position.value),
     kind: `${model.name}${isFixed ? "" : ", horizon"}`,
     args: [specText(model), confidence, isFixed ? horizon : specText(horizon), positionText],
     confidence,

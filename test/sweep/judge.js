@@ -25,9 +25,9 @@ export function judge({ report, args, confidence, figure, route, spread }) {
   if (typeof shortfall !== "number" && shortfall !== "infinite")
     return { verdict: "refused", detail: String(shortfall) };
   const tail = 1 - confidence;
-  const stand =
-    spread ?? Math.min(...[deviation, shortfall - x].filter(Number.isFinite), 1e3 * Math.abs(x) || Infinity);
-  const promised = (value) => figure * Math.max(Math.abs(value), Number.isFinite(stand) ? stand : 0);
+  // A lognormal's deviation can dwarf the position itself, and would then excuse any error.
+  const yardstick = Math.min(spread, typeof deviation === "number" ? deviation : Infinity);
+  const promised = (value) => figure * Math.max(Math.abs(value), yardstick);
 
   const bracket = (distance) => [route(x - distance), route(x + distance)];
   const straddles = ([[before], [after]]) => before >= tail && after <= tail;

@@ -25,7 +25,7 @@ function lowestPoint(height, low, high) {
 
 /**
  * (1/2πi) ∫ e^exponent(s) ds / (s·(s − pole)) and the same over s alone, crossing the real axis above 0 and `pole` and
- * below `edge`. Returned as [over s, over both]; NaN if the path does not end or the sum cancels.
+ * below `edge`. Returned as [over s, over both]; NaN if the path does not end.
  */
 export function tailIntegrals(exponent, edge, pole, headings = HEADINGS) {
   const low = Math.max(0, pole);
@@ -63,8 +63,7 @@ export function tailIntegrals(exponent, edge, pole, headings = HEADINGS) {
     sums.forEach((_, i) => (sums[i] += first[i] + second[i]));
     gross += first[2] + second[2];
     s = plus(s, step);
-    if (value[0] - top < -38)
-      return gross < 1e5 * sums[0] || top < -30 ? sums.map((sum) => sum * Math.exp(top)) : [NaN, NaN];
+    if (value[0] - top < -38) return sums.map((sum) => sum * Math.exp(top));
   }
   return [NaN, NaN];
 }

@@ -7,6 +7,7 @@ import type { Interval } from "../../math/interval";
 import { normalQuantile } from "../../math/normal";
 import { countBelow } from "../../math/search";
 import type { TailPoint, Tails } from "../tails";
+import { singularLoss } from "./kinks";
 
 const MAX_STEPS = 200;
 /** The relative miss in the tail probability at which one more Newton step is below rounding. */
@@ -69,7 +70,11 @@ export function solveQuantile(loss: Loss, tails: Tails, confidence: number): Qua
     if (miss > CLOSE) low = x;
     else high = x;
     const resolution = 4 * Number.EPSILON * Math.max(Math.abs(x), width);
-    if (high - low <= resolution) return { value: high, error: resolution };
+    if (high - low <= resolution) {
+      // A quantile that is found by halving usually lies on an atom or a cusp, whose place is known exactly.
+      const singular = loss.kind === "mixed" ? NaN : singularLoss(loss);
+      return { value: singular >= low && singular <= high ? singular : high, error: resolution };
+    }
 
     const next = newtonPoint(x, newton, isUpper ? support.high : support.low, resolution);
     const isBracketed = high - low < Infinity;
