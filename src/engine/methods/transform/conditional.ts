@@ -1,13 +1,14 @@
 import type { FixedLoss, Loss, MixedLoss } from "../../losses/loss";
 import { lazy } from "../../math/lazy";
 import { IDENTITY_PAYOFF, levelAtLoss, slopeAtLevel, type Payoff } from "../../losses/payoff";
-import type { Interval } from "../../math/interval";
+import { clamp, type Interval } from "../../math/interval";
 import { type Curve, type Growth, type Inversion } from "./curve";
 import { singularLoss } from "../auto/kinks";
 import { horizonMean, nodesOnLevel } from "./horizon-mean";
 import type { ConditionalShape } from "./shape";
 import { spectrumOf, type Spectrum } from "./spectrum";
 import { studentCurve } from "./student-curve";
+import { callBound } from "./tail-bound";
 
 /** How a method treats the conditional laws of a loss. */
 export interface Conditioning {
@@ -20,6 +21,8 @@ export interface Conditioning {
 
 /** About how many points a search visits when it starts near its answer. */
 const SEARCH_STEPS = 4;
+/** How much more a price model with a spike takes: two stretches of time, and a search that wanders among ripples. */
+const RIPPLED_SEARCH = 8;
 
 /** A curve that is exact beyond the support, where a series would still ripple, and is not built for that. */
 function clipped({ low, high }: Interval, curve: () => Curve): Curve {
@@ -45,6 +48,11 @@ export function inLossUnits(curve: Curve, payoff: Payoff): Curve {
   };
 }
 
+/** Far out in a heavy horizon a short position's payoff is so steep that it would magnify rounding into the result. */
+function withBoundedStopLoss(curve: Curve, spectrum: Spectrum): Curve {
+  return { ...curve, stopLoss: (level) => clamp(curve.stopLoss(level), { low: 0, high: callBound(spectrum, level) }) };
+}
+
 function fixedCurve(loss: FixedLoss, { invert, damped = false }: Conditioning): Curve {
   const { support } = loss;
   const inside = clipped(
@@ -53,7 +61,9 @@ function fixedCurve(loss: FixedLoss, { invert, damped = false }: Conditioning): 
       if (loss.kind === "fitted") throw new Error("A fitted law has no transform.");
       if (loss.kind === "student") return studentCurve(loss, invert, damped);
       const payoff = loss.kind === "atomic" ? IDENTITY_PAYOFF : loss.payoff;
-      return inLossUnits(invert(spectrumOf(loss.variable), payoff.growth), payoff);
+      const spectrum = spectrumOf(loss.variable);
+      const curve = invert(spectrum, payoff.growth);
+      return inLossUnits(payoff.growth > 0 ? withBoundedStopLoss(curve, spectrum) : curve, payoff);
     }),
   );
   return { ...inside, stopLoss: (x) => (x <= support.low ? loss.moments().mean - x : inside.stopLoss(x)) };
@@ -86,7 +96,10 @@ export function workForEachTerm(shape: ConditionalShape, horizonLevel: number): 
   const { loss, typical, cost } = shape;
   if (loss.kind !== "mixed") return SEARCH_STEPS * cost;
   const nodes = loss.horizon.kind === "discrete" ? loss.horizon.times.length : nodesOnLevel(horizonLevel);
-  if (typical.kind === "student") return 2 * nodes * SEARCH_STEPS * cost;
   // Without a kink the nodes stay put, and each step of the search only sums their series again.
-  return nodes * (hasKink(shape) ? SEARCH_STEPS * cost : Math.max(SEARCH_STEPS, cost));
+  if (!hasKink(shape) && typical.kind !== "student") return nodes * Math.max(SEARCH_STEPS, cost);
+  const moving = nodes * SEARCH_STEPS * cost;
+  // A kink splits the rule in two. A book on normal factors makes up for that with nodes at which x is out of reach.
+  if (typical.kind === "student") return 2 * moving;
+  return typical.kind === "transform" && typical.quadratic ? moving : RIPPLED_SEARCH * moving;
 }

@@ -42,6 +42,19 @@ export function tailBound(spectrum: Spectrum, side: -1 | 1, mass: number, tilt: 
   return best;
 }
 
+/** A bound on E(e^(Y − level) − 1)⁺, which is below e^(K(s) − s·level) for every s from 1 to the end of the strip. */
+export function callBound(spectrum: Spectrum, level: number): number {
+  const logBound = (s: number): number => realCumulant(spectrum, s) - s * level;
+  const room = (spectrum.strip.high - 1) / 2;
+  let least = logBound(1);
+  for (let count = 0, step = Math.min(room, 1) / 8; count < MAX_STRIDES && step <= room; count++, step *= STRIDE) {
+    const next = logBound(1 + step);
+    if (!(next < least)) break;
+    least = next;
+  }
+  return Math.exp(least);
+}
+
 function requireResolvable({ low, high }: Interval): void {
   if (high - low > NARROWEST * Math.abs(low) && high - low < Infinity) return;
   throw new NoValueError(

@@ -113,3 +113,12 @@ test.each(["two-step", "swift"])("%s follows a transform that dies away and revi
   const model = "merton(sigma=0.01, lambda=30, jump_mean=-0.05, jump_sd=0)";
   expectClose(value("MODEL_VAR", model, probability, 1, "log(1)", method), 2.01, 1e-6);
 });
+
+test.each(["swift", "haar-adaptive", "frft"])(
+  "%s keeps rounding out of the ES of a short under a heavy horizon",
+  (method) => {
+    // Interest outruns the price, so ES is finite, but the payoff's slope grows without bound.
+    const args = ["gbm(sigma=0.1)", 0.99, "inverse-gamma(shape=3, scale=0.3)", "price(value=-100, rate=0.05)"];
+    expectClose(value("MODEL_ES", ...args, method), value("MODEL_ES", ...args), FIGURES[method]);
+  },
+);
