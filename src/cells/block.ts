@@ -46,8 +46,8 @@ export function isOmittedOrZero(name: string, argument: Argument): boolean {
 
 /** The whole numbers from `from` up to, but without, `to`. */
 export function indices(from: number, to: number): number[] {
-  const list = [];
-  for (let i = from; i < to; i++) list.push(i);
+  const list = new Array<number>(Math.max(0, to - from));
+  for (let i = from; i < to; i++) list[i - from] = i;
   return list;
 }
 

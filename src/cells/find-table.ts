@@ -10,7 +10,7 @@ export function withoutEmptyLines(block: Block): Block {
 }
 
 /** How many of a row's cells are words. */
-export function countWords(block: Block, i: number): number {
+function countWords(block: Block, i: number): number {
   let count = 0;
   for (let j = 0; j < block.columns; j++) if (block.kind(i, j) === "text") count++;
   return count;

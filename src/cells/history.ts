@@ -11,12 +11,12 @@ import { filledRows, lengthOf, rowsIn } from "./padding";
 const RATIO_OF_LEVELS = 1.2;
 const RATIO_OF_TRENDS = 0.1;
 /** Values whose mean is this many standard deviations are levels, or ratios of levels, in whatever order. */
-const HEIGHT_OF_LEVELS = 10;
+const HEIGHT_OF_LEVELS = 4;
 /** This many dated rows of zeros at one end are dates filled in beyond the data. */
 const SUSPICIOUS_RUN = 5;
 
 /** How a column looks once its zeros, which may be gaps, are set aside. */
-function resemblance(column: Float64Array): "levels" | "trend" | "changes" {
+function resemblance(column: Float64Array): "levels" | "stale" | "trend" | "changes" {
   let [count, mean, deviations, steps, last, least] = [0, 0, 0, 0, 0, Infinity];
   for (const value of column) {
     if (value === 0) continue;
@@ -27,7 +27,8 @@ function resemblance(column: Float64Array): "levels" | "trend" | "changes" {
     least = Math.min(least, value);
     last = value;
   }
-  if (count < 0.75 * LEAST_HISTORY_ROWS || deviations === 0) return "changes";
+  if (count < 0.75 * LEAST_HISTORY_ROWS) return "changes";
+  if (deviations === 0) return least > 0 && count === column.length ? "stale" : "changes";
   const isHigh = mean > HEIGHT_OF_LEVELS * Math.sqrt(deviations / count);
   if (least > 0 && (isHigh || steps < RATIO_OF_LEVELS * deviations)) return "levels";
   return steps < RATIO_OF_TRENDS * deviations ? "trend" : "changes";
@@ -92,7 +93,9 @@ export function historyOf(block: Block, fewestRows = LEAST_HISTORY_ROWS): { hist
   const notes = noteRowsOfZeros(block, history);
   const looks = indices(0, columns).map((j) => resemblance(columnOf(history, j)));
   const cure = "Pass their changes or returns, such as MKT_RETURNS(prices).";
-  const [levels, trend] = [looks.indexOf("levels"), looks.indexOf("trend")];
+  // One constant column may be a steady carry; nothing but constants is a stale price.
+  const levels = looks.every((look) => look === "stale") ? 0 : looks.indexOf("levels");
+  const trend = looks.indexOf("trend");
   if (levels >= 0)
     throw block.fault(0, levels, `this column looks like price levels, not changes: it is never negative. ${cure}`);
   if (trend >= 0) notes.push(`${block.place(0, trend)}: this column moves like a level. If these are levels: ${cure}`);

@@ -15,7 +15,7 @@ export function wordKey(word: string): string {
 }
 
 /** The candidate that needs the fewest edits. */
-export function nearestName(name: string, candidates: readonly string[]): string | undefined {
+function nearestName(name: string, candidates: readonly string[]): string | undefined {
   const key = wordKey(name).slice(0, LONGEST_COMPARED);
   const letters = [...key].sort().join("");
   let nearest: string | undefined;

@@ -49,7 +49,7 @@ export function withoutBlankEdges(block: Block): Block {
  * The first rows at which a table of `size` rows could begin, if all else is padding. There are several where zeros
  * at its edge cannot be told from blanks around it, and none if it does not fit.
  */
-export function possibleStarts(block: Block, size: number): number[] {
+function possibleStarts(block: Block, size: number): number[] {
   if (block.rows <= size) return block.rows === size ? [0] : [];
   const typed = filledRows(block, isBlank);
   const { start, end } = lengthOf(typed) <= size ? typed : filledRows(block);

@@ -8,6 +8,7 @@ import { compareMethods } from "../engine/analysis/compare";
 import { reportRows } from "../engine/analysis/report";
 import { prepareBook } from "../engine/losses/delta-gamma";
 import type { Horizon } from "../engine/losses/horizon";
+import { copyOf } from "../engine/math/vector";
 import { type Distributions, spill } from "./spill";
 
 function readDistributions(
@@ -281,7 +282,7 @@ export function DG_GRID(
   const asked = readMeasure(measure);
   const prepared = prepareBook(book);
   return broadcast([down.deltas, across.deltas], (rowDelta: number, columnDelta: number) => {
-    const deltas = book.delta.slice();
+    const deltas = copyOf(book.delta);
     deltas[across.factor] = columnDelta;
     deltas[down.factor] = rowDelta;
     return solver.solve(prepared.loss(time, deltas)).measure(asked, level).value;

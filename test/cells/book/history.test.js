@@ -181,6 +181,7 @@ test.each([
   ["prices", levels(100), /column 1: .*price levels.*MKT_RETURNS/],
   ["small prices", [HEADER, ...beside(SERIALS, levels(0.007))], /price levels/],
   ["an index at the size of a date", levels(38000.5), /price levels/],
+  ["stale prices", HISTORY.map(() => [3.3, 2.1, 5]), /price levels/],
   ["prices with a gap", withCell(levels(100), 4, 0, 0), /price levels/],
   ["ratios of prices", HISTORY.map((row) => row.map((x) => 1 + x)), /price levels/],
   ["too few rows", HISTORY.slice(0, 19), /19 rows.*at least 20/],
