@@ -15,8 +15,22 @@ import { MOST_TITLE_ROWS } from "./padding";
 import { findNamed, readSpec } from "./spec";
 import { parseRatio } from "./spec/values";
 
+/** Known by name, so that its refusal can say where it belongs. */
+const FULL_REVALUATION = /^\s*full[\s_-]*mc\b/i;
+
 export function readMethod(argument: Argument): Method {
-  return isOmittedOrZero("method", argument) ? AUTO : readSpec("method", argument, METHODS);
+  if (isOmittedOrZero("method", argument)) return AUTO;
+  if (
+    Block.of("method", argument)
+      .row(0)
+      .some((cell) => FULL_REVALUATION.test(String(cell)))
+  ) {
+    throw new InputError(
+      "method: full-mc prices each option again, so it needs positions. Use it in BOOK_VAR, BOOK_ES or BOOK_REPORT, " +
+        "or use mc here.",
+    );
+  }
+  return readSpec("method", argument, METHODS);
 }
 
 /** The `swift` method, at this scale if one is given. */

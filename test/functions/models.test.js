@@ -44,6 +44,10 @@ test("a model that is the loss itself refuses a horizon or a position, but not a
   expect(() => value("MODEL_VAR", "binomial(n=5, p=0.1)", 0.99, null, 100)).toThrow(/^position: /);
 });
 
+test("full revaluation is refused with the functions that offer it", () => {
+  expect(() => value("MODEL_VAR", MERTON, ...MONTH, "Full MC(paths=1000)")).toThrow(/^method: .*BOOK_VAR/);
+});
+
 test("a position of 0, which may be a blank, is refused", () => {
   expect(() => value("MODEL_VAR", MERTON, 0.99, 1, 0)).toThrow(/^position/);
 });

@@ -76,7 +76,9 @@ function checkValues(place: string, entry: SpecEntry<unknown>, written: readonly
   const missing = entry.parameters.filter((each) => each.required && values[each.name] === undefined);
   if (missing.length === 0) return values;
   const example = missing.map((each) => `${each.name}=${each.example ?? "…"}`).join(", ");
-  throw new InputError(`${place}: ${entry.name} needs ${missing.map((each) => each.name).join(", ")}. Add ${example}.`);
+  throw new InputError(
+    `${place}: ${entry.name} needs ${missing.map((each) => each.name).join(", ")}. Give ${missing.length > 1 ? "their values" : "its value"}, as in ${example}.`,
+  );
 }
 
 /** The cell that names the spec: the last word of the first row, or of a row under a title. */

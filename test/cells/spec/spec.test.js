@@ -99,7 +99,7 @@ test.each([
   ["mertno", /"mertno" is not known.*Choose from: jump-model, states/],
   ["stats", /Did you mean "states"/],
   ["merton(jump_ds=1)", /no parameter "jump_ds".*Did you mean "jump_sd".*mu, jump_sd, paths/],
-  ["merton", /needs jump_sd. Add jump_sd=0.1/],
+  ["merton", /needs jump_sd. Give its value, as in jump_sd=0.1/],
   ["merton(jump_sd=0)", /jump_sd must be above 0, not 0/],
   ["merton(jump_sd=1, paths=2e7)", /at most 10,000,000/],
   ["merton(jump_sd=1, paths=1.5)", /whole number/],
