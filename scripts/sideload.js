@@ -15,7 +15,7 @@ function sideload() {
   server.stdout.once("data", () => {
     process.once("SIGINT", () => {
       server.kill();
-      succeeds(`${DEBUGGING} stop manifest.xml`);
+      succeeds(`${DEBUGGING} stop manifest.xml desktop`);
     });
     if (succeeds(`${DEBUGGING} start manifest.xml desktop --app excel --no-debug`)) return;
     process.exitCode = 1;
