@@ -12,7 +12,7 @@ function simulation(factors) {
   const delta = [Array(factors).fill(1)];
   return excelArguments("DG_VAR", [delta, diagonal(1e-9), diagonal(1 / factors), 0.99, 1, 0, "mc(paths=1e7)"]);
 }
-const ENDLESS = simulation(30);
+const ENDLESS = simulation(200);
 
 let browser;
 let page;
