@@ -1,3 +1,5 @@
+import { defaultNames } from "../../cells/factor";
+import { parseNumber } from "../../cells/number-text";
 import type { Spec } from "../../cells/spec";
 import type { Measure } from "../../engine/methods/method";
 import { formatPercent, numberFormatFor } from "../format";
@@ -39,13 +41,19 @@ export function modelBlock({ entry, values }: Spec<unknown>): Placed {
     ]);
 }
 
+/** By name where there is one, so that the table's labels stay true when the book is sorted. */
+function factorArgument({ factors }: Problem, i: number): string | number {
+  const { name } = factors[i];
+  return name === defaultNames(i + 1)[i] || parseNumber(name) !== undefined ? i + 1 : name;
+}
+
 /** One `DG_GRID` formula inside axes that stay live: typing another delta there fills the table anew. */
 export function whatIfTable({ problem, report, terms }: Solved, [across, down]: SurfaceAxes, measure: Measure): Placed {
   const side = down ?? across;
   const [sideName, topName] = [side, across].map(({ factor }) => problem.factors[factor].name);
   const book = changed(asBook(problem), {
-    row_factor: side.factor + 1,
-    column_factor: down ? across.factor + 1 : null,
+    row_factor: factorArgument(problem, side.factor),
+    column_factor: down ? factorArgument(problem, across.factor) : null,
     measure: measure === "var" ? null : measure,
   });
   const top: Part[] = down

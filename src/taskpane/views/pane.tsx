@@ -13,7 +13,7 @@ import { TOKENS } from "../theme";
 import { Actions } from "./actions";
 import { Guard } from "./guard";
 import { InputsView } from "./inputs-view";
-import { InsertView } from "./insert-view";
+import { InsertView } from "./insert";
 import { RiskView } from "./risk";
 import { ShareView } from "./share-view";
 import { SourceLine } from "./source-line";

@@ -40,7 +40,9 @@ test("each cell of a what-if table belongs to the deltas on its axes", async () 
     { factor: 0, range: { low: 1, high: 11 } },
     { factor: 1, range: { low: -5, high: 5 } },
   ];
-  expectWholeAndInPlace(await workbook.write(ELSEWHERE, whatIfTable(solved, axes, "var")(ELSEWHERE)));
+  const results = await workbook.write(ELSEWHERE, whatIfTable(solved, axes, "var")(ELSEWHERE));
+  expectWholeAndInPlace(results);
+  expect(results[0].formula).toContain('"Gold", $C$8:$C$18, "=1+1", $D$7:$N$7');
   const [labels, [side, ...across], ...rows] = await workbook.values("'Other sheet'!C6:N18");
   expect([labels[1], side]).toEqual(["Delta in =1+1", "Delta in Gold"]);
   for (const [gold, ...cells] of rows)

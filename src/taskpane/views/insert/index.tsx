@@ -1,24 +1,22 @@
-import { Button, Select } from "@fluentui/react-components";
-import { Add16Regular } from "@fluentui/react-icons";
-import { useId, type ReactNode } from "react";
-import { attempt } from "../../engine/attempt";
-import { MODELS } from "../../engine/losses/models";
-import { EXAMPLES } from "../examples";
-import { addExample } from "../examples/example";
-import { useSession } from "../hooks/session";
-import { useKept } from "../hooks/use-kept";
-import { compute, formulaOf, FUNCTIONS } from "../inputs/problem";
-import { specIn } from "../inputs/spec-draft";
-import type { Solved } from "../risk/curves";
-import { argumentsFor, formulaBlock, modelBlock, sweepTable, whatIfTable } from "../sheet/blocks";
-import { addChartSheet, contributionChart, curveChart } from "../sheet/charts";
-import { insertion, newsOfSheet, type Action } from "../sheet/insert";
-import { useAct } from "./actions";
-import { InsertButton } from "./insert-button";
-import { MeasureChoice } from "./measure-choice";
-import { useSweep } from "./risk/sweep-panel";
-import { Failure } from "./unsolved";
-import { useSurfaceAxes } from "./what-if/surface-panel";
+import { Select } from "@fluentui/react-components";
+import type { ReactNode } from "react";
+import { attempt } from "../../../engine/attempt";
+import { MODELS } from "../../../engine/losses/models";
+import { useSession } from "../../hooks/session";
+import { useKept } from "../../hooks/use-kept";
+import { compute, formulaOf, FUNCTIONS } from "../../inputs/problem";
+import { specIn } from "../../inputs/spec-draft";
+import type { Solved } from "../../risk/curves";
+import { argumentsFor, formulaBlock, modelBlock, sweepTable, whatIfTable } from "../../sheet/blocks";
+import { addChartSheet, contributionChart, curveChart } from "../../sheet/charts";
+import { insertion, newsOfSheet, type Action } from "../../sheet/insert";
+import { InsertButton } from "../insert-button";
+import { MeasureChoice } from "../measure-choice";
+import { useSweep } from "../risk/sweep-panel";
+import { Failure } from "../unsolved";
+import { useSurfaceAxes } from "../what-if/surface-panel";
+import { Examples } from "./examples";
+import { AT_CELL, ON_SHEET, Section } from "./section";
 
 interface Props {
   readonly solved: Solved;
@@ -41,30 +39,6 @@ export function InsertView(): ReactNode {
     </>
   );
 }
-
-function Section({
-  title,
-  where,
-  children,
-}: {
-  readonly title: string;
-  readonly where: string;
-  readonly children: ReactNode;
-}): ReactNode {
-  const id = useId();
-  return (
-    <section className="ts-section" aria-labelledby={id}>
-      <div className="ts-label-row">
-        <h2 id={id}>{title}</h2>
-        <span className="ts-quiet">{where}</span>
-      </div>
-      {children}
-    </section>
-  );
-}
-
-const AT_CELL = "at the active cell";
-const ON_SHEET = "on a new sheet";
 
 function Formula({ solved: { problem, terms } }: Props): ReactNode {
   const { measure, solution } = useSession();
@@ -172,37 +146,6 @@ function NativeChart({ solved }: Props): ReactNode {
         </Select>
         <InsertButton action={action}>Insert chart</InsertButton>
       </div>
-    </Section>
-  );
-}
-
-function Examples(): ReactNode {
-  const { prefer } = useSession();
-  const act = useAct();
-  return (
-    <Section title="Worked examples" where={ON_SHEET}>
-      <ul className="ts-examples">
-        {EXAMPLES.map((example) => (
-          <li key={example.name}>
-            <div>
-              {example.name}
-              <p className="ts-quiet">{example.description}</p>
-            </div>
-            <Button
-              size="small"
-              icon={<Add16Regular />}
-              aria-label={`Insert the example ${example.name}`}
-              title="Insert"
-              onClick={() =>
-                act(async (workbook) => {
-                  prefer({ view: "risk", followSelection: true });
-                  return newsOfSheet(await addExample(workbook, example));
-                })
-              }
-            />
-          </li>
-        ))}
-      </ul>
     </Section>
   );
 }
