@@ -204,7 +204,7 @@ test("the surface marks today's book and the minimum, and reads out its height",
   const [oil, other, lowest] = await row(/^Lowest/);
   expect([oil, other]).toEqual([0, 0]);
   expect(lowest).toBeLessThan(0.02);
-  const [across, down, height] = numbersIn((await pane.hover(0.2, 0.2)).replace(MARKUP, ""));
+  const [across, down, height] = (await pane.hover(0.2, 0.2)).split(" · ").map((part) => numbersIn(part).at(-1));
   expectClose(height, Z * Math.hypot(across, down), 1e-3);
 });
 
