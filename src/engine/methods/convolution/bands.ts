@@ -2,7 +2,6 @@ import type { Term } from "../../losses/term";
 import type { Interval } from "../../math/interval";
 import { boundsOf, EMPTY_SUM, joined, summarise } from "./bounds";
 import { BULK } from "./sum";
-import type { PointValues } from "./term-tail";
 import { type Windows, windowsFor } from "./windows";
 
 /** The rounding of a transform, as a probability. */
@@ -28,7 +27,8 @@ export class Bands<Found> {
   constructor(
     private readonly terms: readonly Term[],
     private readonly build: (windows: Windows, points: number) => Found,
-    private readonly read: (found: Found, x: number) => PointValues,
+    /** The most that the smaller tail at x may be. Too small a figure would widen the windows, and coarsen the step. */
+    private readonly tailAt: (found: Found, x: number) => number,
   ) {
     const summary = summarise(terms, BULK).reduce(joined, EMPTY_SUM);
     this.centre = summary.mean;
@@ -40,8 +40,7 @@ export class Bands<Found> {
     const band = this.bandOf(x);
     for (let depth = 1; ;) {
       const entry = this.convolved(band, depth, points);
-      const { lower, upper } = this.read(entry.found, x);
-      const tail = Math.max(Math.min(lower, upper), entry.windows.neglect);
+      const tail = Math.max(this.tailAt(entry.found, x), entry.windows.neglect);
       const needed = Math.min(DEEPEST_TAIL, Math.round(-Math.log(tail) / Math.log(TAIL_RATIO)));
       if (!(needed > depth)) return entry;
       depth = needed;

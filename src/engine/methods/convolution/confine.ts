@@ -2,7 +2,7 @@ import { clamp, type Interval } from "../../math/interval";
 import type { Lattice } from "./lattice";
 
 /** In steps: enough to hold a node wherever the window ends. */
-const SHORTEST_FADE = 2;
+const LEAST_REACH = 2;
 
 /**
  * Heaps what lies outside the window just beyond its ends. Lattices of different steps must agree on the result, so it
@@ -14,7 +14,7 @@ export function confined(lattice: Lattice, window: Interval, fade: number): Latt
   const lastNode = masses.length - 1;
   if (low <= 0 && high >= lastNode) return lattice;
 
-  const reach = Math.max(SHORTEST_FADE, fade / step);
+  const reach = Math.max(LEAST_REACH, fade / step);
   const first = low > 0 ? Math.ceil(low - reach) : Math.min(0, Math.floor(high));
   const last = high < lastNode ? Math.floor(high + reach) : Math.max(lastNode, Math.ceil(low));
   const kept = new Float64Array(last + 1 - first);

@@ -11,8 +11,8 @@ import { overlap, type Windows } from "./windows";
 const PADDING = 24;
 /** How many steps a mass may be spread, by the cubics of both resolutions. */
 const STENCIL = 8;
-/** The steps over which an inner window fades out. */
-const FADE = 12;
+/** The fewest steps over which an inner window fades out. A finer grid takes more, so that this error falls too. */
+const SHORTEST_FADE = 12;
 
 /** A coarse level costs two more convolutions, and must shorten the step by this factor to be worth them. */
 const LEAST_GAIN = 3;
@@ -25,7 +25,7 @@ const MAX_LEVELS = 24;
 const QUIET_PHASE = 0.6623;
 
 /** The time for a convolution goes with its points times its terms, and its memory with its points. */
-const MOST_WORK = 2 ** 23;
+const MOST_WORK = 2 ** 22;
 export const MOST_POINTS = 2 ** 18;
 
 export function mostPointsFor(terms: readonly Term[]): number {
@@ -83,14 +83,15 @@ function telescoped(
   rule: Rule,
   read: (lattice: Lattice) => Reading,
 ): Reading[] {
+  const fade = Math.max(SHORTEST_FADE, Math.sqrt(cells) / 2);
   let step = outerWidth / cells;
   let frame: Frame = { windows: outer.map((window) => widened(window, PADDING * step)), fade: 0 };
   const corrections: Reading[][][] = [];
   for (let level = 0; level < MAX_LEVELS; level++) {
-    const finerStep = (innerWidth + 2 * (PADDING + FADE) * step) / cells;
+    const finerStep = (innerWidth + 2 * (PADDING + fade) * step) / cells;
     if (finerStep * LEAST_GAIN > step) break;
     const windows = inner.map((window, k) => overlap(widened(window, PADDING * step), frame.windows[k]));
-    const narrower = { windows, fade: FADE * step };
+    const narrower = { windows, fade: fade * step };
     corrections.push(convolveAll(terms, [frame, narrower], step, rule).map((sums) => sums.map(read)));
     [frame, step] = [narrower, finerStep];
   }

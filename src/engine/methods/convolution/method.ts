@@ -51,7 +51,7 @@ function curveOf(loss: FixedLoss, points: number, interpolate: Interpolation): C
   const bands = new Bands<Reading>(
     terms,
     (windows) => secondOrderReading(terms, windows, points, interpolate),
-    (reading, x) => reading.at(x),
+    (reading, x) => Math.abs(Math.min(reading.at(x).lower, reading.at(x).upper)),
   );
   const at = (x: number): PointValues => bands.around((x - constant) / unit, points).found.at((x - constant) / unit);
   const { low, high } = loss.support;

@@ -11,6 +11,8 @@ import { neglectedStopLoss, type Windows } from "./windows";
 
 /** Relative, for the distance between the two resolutions. */
 const AIM = 5e-5;
+const CHEAP_POINTS = 2 ** 13;
+const LOOSER_AIM = 2e-4;
 const FEWEST_POINTS = 512;
 /** One time of a random horizon is worth no more, and its error counts only by its weight. */
 const MOST_POINTS_IN_A_MIXTURE = 2 ** 14;
@@ -64,14 +66,18 @@ function convolvedReader(terms: readonly Term[]): PointReader {
   const bands = new Bands<ReadingPair>(
     terms,
     (windows, points) => fourthOrderReadings(terms, windows, points),
-    ({ fine }, x) => fine.at(x),
+    (readings, x) => {
+      const { lower, upper, probabilityError } = readPoint(readings, x);
+      return Math.min(lower, upper) + probabilityError;
+    },
   );
   return (x, wanted, mostPoints) => {
     for (let points = FEWEST_POINTS; ; points *= 2) {
       const { found: readings, windows } = bands.around(x, points);
       const point = readPoint(readings, x);
+      const aim = points <= CHEAP_POINTS ? AIM : LOOSER_AIM;
       const isLast = points >= Math.min(mostPoints, mostPointsFor(terms));
-      if (isLast || wanted.every((quantity) => isSettled(point, quantity, windows, readings.fine.step))) {
+      if (isLast || wanted.every((quantity) => isSettled(point, quantity, aim, windows, readings.fine.step))) {
         return {
           ...point,
           probabilityError: point.probabilityError + windows.neglect + NOISE,
@@ -82,18 +88,18 @@ function convolvedReader(terms: readonly Term[]): PointReader {
   };
 }
 
-function isSettled(point: TailPoint, quantity: Quantity, { innerWidth }: Windows, step: number): boolean {
+function isSettled(point: TailPoint, quantity: Quantity, aim: number, { innerWidth }: Windows, step: number): boolean {
   const floor = 10 * NOISE;
   switch (quantity) {
     case "probability":
-      return point.probabilityError <= AIM * Math.min(point.lower, point.upper) + floor;
+      return point.probabilityError <= aim * Math.min(point.lower, point.upper) + floor;
     case "density":
       // Between Parzen's kernels the density is 0, and is held to a share of what the tail would suggest.
       return (
-        point.densityError <= AIM * (point.density + Math.min(point.lower, point.upper) / innerWidth) + floor / step
+        point.densityError <= aim * (point.density + Math.min(point.lower, point.upper) / innerWidth) + floor / step
       );
     case "stopLoss":
-      return point.stopLossError <= AIM * point.stopLoss + floor * innerWidth;
+      return point.stopLossError <= aim * point.stopLoss + floor * innerWidth;
   }
 }
 

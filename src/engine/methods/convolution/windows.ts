@@ -6,8 +6,8 @@ import { boundsOf, EMPTY_SUM, joined, summarise, type Summary } from "./bounds";
 export const NEGLECTED_SHARE = 2e-7;
 const MOST_LEAK = 1e-5;
 const MAX_WIDENINGS = 6;
-/** The share of the smaller tail that the inner windows leave to coarser lattices. */
-const INNER_SHARE = 1 / 64;
+/** The probability that the inner windows leave to coarser lattices. */
+const INNER_NEGLECT = 2 ** -9;
 
 /** A rare event may be split between a part and the rest in these shares of its logarithm. */
 const SHARES = [1 / 4, 1 / 2, 3 / 4, 1];
@@ -51,7 +51,7 @@ export function windowsFor(terms: readonly Term[], band: Interval, smallerTail: 
   // A Parzen tail is made of bumps, and needs the fine step to its end.
   const isSmooth = terms.every(({ marginal }) => marginal.support.high === Infinity);
   const inner = isSmooth
-    ? reaches(levelsOf(terms, INNER_SHARE * smallerTail), band).map((window, k) => overlap(window, outer[k]))
+    ? reaches(levelsOf(terms, INNER_NEGLECT), band).map((window, k) => overlap(window, outer[k]))
     : outer;
   return { outer, inner, outerWidth: widthOf(outer), innerWidth: widthOf(inner), neglect };
 }
