@@ -29,7 +29,7 @@ export function judge({ report, args, confidence, figure, route, spread }) {
   const yardstick = Math.min(spread, typeof deviation === "number" ? deviation : Infinity);
   const promised = (value) => figure * Math.max(Math.abs(value), yardstick);
 
-  const bracket = (distance) => [route(x - distance), route(x + distance)];
+  const bracket = (distance) => [route(x - distance, false), route(x + distance, false)];
   const straddles = ([[before], [after]]) => before >= tail && after <= tail;
   const close = bracket(errors[0] + ROUTE_SHARE * promised(x));
   const wide = straddles(close) ? close : bracket(promised(x));

@@ -228,9 +228,12 @@ export const MODEL_ROUTES = {
     ),
 };
 
-/** Mixes `at(time)` over a horizon, in the logarithm of time. */
+/** Mixes `at(time)` over a horizon, in the logarithm of time. A stop-loss that may be infinite can be left out. */
 export function horizonRoute({ name, shape, scale: unit, location = 0, times: list, probabilities }, at) {
-  if (name === "discrete") return (x) => list.map((time, i) => weighted(at(time)(x), probabilities[i])).reduce(plus);
-  if (name === "inverse-gamma") return (x) => overGamma(shape, (g) => at(unit / g)(x), 1e-10);
-  return (x) => overGamma(1, (g) => at(location + unit * (shape === 0 ? g : Math.expm1(shape * g) / shape))(x), 1e-10);
+  return (x, withStopLoss = true) => {
+    const given = (time) => at(time)(x).map((each, i) => (i === 0 || withStopLoss ? each : 0));
+    if (name === "discrete") return list.map((time, i) => weighted(given(time), probabilities[i])).reduce(plus);
+    if (name === "inverse-gamma") return overGamma(shape, (g) => given(unit / g), 1e-11);
+    return overGamma(1, (g) => given(location + unit * (shape === 0 ? g : Math.expm1(shape * g) / shape)), 1e-11);
+  };
 }

@@ -45,7 +45,8 @@ export function solveQuantile(loss: Loss, tails: Tails, confidence: number): Qua
   const isUpper = confidence >= 0.5;
   const target = isUpper ? 1 - confidence : confidence;
   const guess = roughQuantile(loss, confidence);
-  const width = bulkWidth(loss) || Math.abs(guess) || 1;
+  // A price that is almost sure to vanish leaves a loss narrower than the spacing of doubles.
+  const width = Math.max(bulkWidth(loss) || Math.abs(guess) || 1, 16 * Number.EPSILON * Math.abs(guess));
 
   let { low, high } = support;
   let x = guess > low && guess < high ? guess : stepInside({ low, high }, guess >= high ? high : low, width);
@@ -60,7 +61,7 @@ export function solveQuantile(loss: Loss, tails: Tails, confidence: number): Qua
     const newton = (miss * tail) / slope;
     // The next miss will fall by at least the factor by which this one did.
     const shrinkage = lastMiss < Infinity && Math.abs(miss) < NEAR ? Math.min(1, Math.abs(miss) / lastMiss) : 1;
-    if (Math.abs(tail - target) * shrinkage <= Math.max(CLOSE * target, doubt) && slope > 0) {
+    if (Math.abs(tail - target) * shrinkage <= Math.max(CLOSE * target, doubt) && slope > 0 && doubt < target) {
       const error = doubt / slope + Math.abs(newton) * shrinkage;
       const isInside = x + newton > low && x + newton < high;
       return { value: isInside ? x + newton : x, error: Math.min(error, high - low) };

@@ -108,6 +108,11 @@ test("one-day Variance Gamma has a probability of any loss, though that is on it
   expectClose(value("MODEL_CDF", "vg(0, 0.3, 0.5, 0)", 0, "exponential(mean=0.01)"), 0.5, 1e-8);
 });
 
+test("a price that is all but sure to vanish loses its whole value", () => {
+  expectClose(value("MODEL_VAR", "gbm(-50, 0.2)", 0.95, 1, 100), 100);
+  expectClose(value("MODEL_ES", "gbm(-50, 0.2)", 0.95, 1, -100), -100);
+});
+
 test("a loss that it cannot resolve is refused", () => {
   const lattice = "merton(sigma=0, lambda=5, jump_mean=-0.1, jump_sd=0)";
   expect(() => call("MODEL_VAR", lattice, 0.99)).toThrow(expect.objectContaining({ name: "NoValueError" }));
