@@ -23,8 +23,13 @@ const LAYERS = [
 /** The worksheet functions and all below them run alike in Excel, in a worker and in Node. */
 const HOST_GLOBALS = ["window", "document", "Office", "Excel", "CustomFunctions", "process"];
 
-const layerOf = (file) => LAYERS.findIndex((layer) => `${file}${path.sep}`.startsWith(folderOf(layer)));
 const folderOf = (layer) => path.join(__dirname, "src", layer, path.sep);
+
+/** The files directly in `engine` are open to all, and so belong to the first layer. */
+function layerOf(file) {
+  const index = LAYERS.findIndex((layer) => `${file}${path.sep}`.startsWith(folderOf(layer)));
+  return Math.max(0, index);
+}
 
 const layers = {
   create(context) {
