@@ -10,8 +10,10 @@ export const NOISE = 1e-15;
 const WIDEST_IN_BULK = 4;
 const NARROWEST = 2 ** -30;
 /** Tails are sorted by their size in powers of this, down to the noise. */
-const TAIL_RATIO = 32;
-const DEEPEST_TAIL = 9;
+const TAIL_RATIO = 2 ** 15;
+const DEEPEST_TAIL = 3;
+/** Windows still serve a tail this many times smaller than they were made for. */
+const TAIL_SLACK = 8;
 const KEPT_POINTS = 2 ** 19;
 
 /**
@@ -41,7 +43,7 @@ export class Bands<Found> {
     for (let depth = 1; ;) {
       const entry = this.convolved(band, depth, points);
       const tail = Math.max(this.tailAt(entry.found, x), entry.windows.neglect);
-      const needed = Math.min(DEEPEST_TAIL, Math.round(-Math.log(tail) / Math.log(TAIL_RATIO)));
+      const needed = Math.min(DEEPEST_TAIL, Math.ceil(-Math.log(TAIL_SLACK * tail) / Math.log(TAIL_RATIO)));
       if (!(needed > depth)) return entry;
       depth = needed;
     }

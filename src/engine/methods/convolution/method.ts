@@ -29,9 +29,14 @@ const NAME = "convolution";
 const FIGURE = 1e-4;
 const FEWEST_POINTS = 256;
 
-/** The rule over a random horizon is refined along with the grid, since Parzen's bumps make its integrand rough. */
-function horizonLevel(points: number): number {
-  return clamp(Math.floor(Math.log2(points / FEWEST_POINTS)) + 1, { low: 2, high: 5 });
+const HORIZON_LEVELS = { low: 2, high: 5 };
+
+/** The rule over a random horizon is refined with the grid where Parzen's bumps or a lone vertex make it rough. */
+function horizonLevel(loss: Loss, points: number): number {
+  const typical = typicalLoss(loss);
+  const marginals = typical.kind === "fitted" ? typical.marginals : [];
+  const isRough = marginals.length === 1 || marginals.some(({ support }) => support.high < Infinity);
+  return isRough ? clamp(Math.floor(Math.log2(points / FEWEST_POINTS)) + 1, HORIZON_LEVELS) : HORIZON_LEVELS.low;
 }
 
 function requireSum(loss: FixedLoss): Sum {
@@ -64,7 +69,7 @@ function curveOf(loss: FixedLoss, points: number, interpolate: Interpolation): C
 
 /** Albanese, Jackson and Wiberg, Section 3, on one grid. */
 function onGrid(loss: Loss, points: number, interpolate: Interpolation): Approximation {
-  const pointwise = fromCurves(loss, (fixed) => curveOf(fixed, points, interpolate), horizonLevel(points));
+  const pointwise = fromCurves(loss, (fixed) => curveOf(fixed, points, interpolate), horizonLevel(loss, points));
   if (loss.kind === "mixed" || loss.support.low === loss.support.high) return pointwise;
   const { constant, unit, terms } = requireSum(loss);
   let last = { confidence: NaN, var: NaN, es: NaN };
@@ -116,7 +121,7 @@ function extrapolated(loss: Loss, points: number): Approximation {
 /** The finest grid that a search through the horizon's times can afford is coarser by their number. */
 function timesIn(loss: Loss): number {
   if (loss.kind !== "mixed") return 1;
-  return loss.horizon.kind === "discrete" ? loss.horizon.times.length : nodesOnLevel(horizonLevel(FEWEST_POINTS));
+  return loss.horizon.kind === "discrete" ? loss.horizon.times.length : nodesOnLevel(HORIZON_LEVELS.low);
 }
 
 export function convolution({ points, richardson = false }: ConvolutionSettings): Method {

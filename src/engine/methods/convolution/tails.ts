@@ -15,7 +15,7 @@ const CHEAP_POINTS = 2 ** 13;
 const LOOSER_AIM = 2e-4;
 const FEWEST_POINTS = 512;
 /** One time of a random horizon is worth no more, and its error counts only by its weight. */
-const MOST_POINTS_IN_A_MIXTURE = 2 ** 14;
+const MOST_POINTS_IN_A_MIXTURE = 2 ** 13;
 const ROUNDING = 1e-13;
 
 export type Quantity = "probability" | "density" | "stopLoss";
