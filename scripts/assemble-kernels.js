@@ -3,7 +3,7 @@ const fs = require("node:fs");
 const path = require("node:path");
 const loadWabt = require("wabt");
 
-const FOLDER = path.join(__dirname, "..", "src", "engine", "math", "kernels");
+const FOLDER = path.join(__dirname, "..", "src", "engine", "math", "linear", "kernels");
 
 /** The binary of simd.wat, in base 64. */
 async function assembleKernels() {

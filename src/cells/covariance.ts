@@ -6,7 +6,7 @@ import { counted, matchNames, nameTest, requireFactorLimit } from "./factor";
 import { readLabelled } from "./find-labels";
 import type { Labelled } from "./labelled";
 import { filledRows, fitSquare, lengthOf, withoutBlankEdges } from "./padding";
-import { symmetrise } from "../engine/math/symmetry";
+import { symmetrise } from "../engine/math/linear/symmetry";
 
 /** The numbers of a square matrix, its rows in the order of its columns. Without names, it may still be padded. */
 export interface Square {

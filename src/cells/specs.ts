@@ -1,9 +1,9 @@
 import { InputError } from "../engine/errors";
-import type { Horizon } from "../engine/losses/horizon";
-import { HORIZONS } from "../engine/losses/horizons";
-import type { Model } from "../engine/losses/model";
-import { MODELS } from "../engine/losses/models";
-import { type Position, POSITIONS, pricePosition } from "../engine/losses/position";
+import type { Horizon } from "../engine/losses/horizons/horizon";
+import { HORIZONS } from "../engine/losses/horizons/registry";
+import type { Model } from "../engine/losses/models/model";
+import { MODELS } from "../engine/losses/models/registry";
+import { type Position, POSITIONS, pricePosition } from "../engine/losses/prices/position";
 import { AUTO } from "../engine/methods/auto";
 import type { Method } from "../engine/methods/method";
 import { METHODS } from "../engine/methods/registry";

@@ -1,6 +1,6 @@
 import { InputError } from "../engine/errors";
-import type { Model } from "../engine/losses/model";
-import { MODELS } from "../engine/losses/models";
+import type { Model } from "../engine/losses/models/model";
+import { MODELS } from "../engine/losses/models/registry";
 import { readCell } from "./arguments";
 import { type Argument, showCell } from "./cell";
 import { createSpec, findNamed, findParameter, parseSpec } from "./spec";

@@ -6,8 +6,8 @@ import type { Argument, Range, Table } from "../cells/cell";
 import { readHorizon, readHorizons, readMethod } from "../cells/specs";
 import { compareMethods } from "../engine/analysis/compare";
 import { reportRows } from "../engine/analysis/report";
-import { prepareBook } from "../engine/losses/delta-gamma";
-import type { Horizon } from "../engine/losses/horizon";
+import { prepareBook } from "../engine/losses/books/delta-gamma";
+import type { Horizon } from "../engine/losses/horizons/horizon";
 import { copyOf } from "../engine/math/vector";
 import { type Distributions, spill } from "./spill";
 

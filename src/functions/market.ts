@@ -14,7 +14,7 @@ import { fitModel, FITTED_MODEL_NAMES } from "../engine/market/calibration";
 import { rescaled } from "../engine/market/correlation";
 import { nearestCovariance } from "../engine/market/nearest-matrix";
 import { returnsOf } from "../engine/market/returns";
-import { sampleCovariance } from "../engine/math/covariance";
+import { sampleCovariance } from "../engine/math/linear/covariance";
 
 const TRADING_DAYS = 252;
 const FEWEST_FOR_COVARIANCE = 2;

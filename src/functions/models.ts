@@ -8,8 +8,8 @@ import { compareMethods } from "../engine/analysis/compare";
 import { reportRows } from "../engine/analysis/report";
 import { attempt } from "../engine/attempt";
 import type { Loss } from "../engine/losses/loss";
-import type { Model } from "../engine/losses/model";
-import type { Horizon } from "../engine/losses/horizon";
+import type { Model } from "../engine/losses/models/model";
+import type { Horizon } from "../engine/losses/horizons/horizon";
 import type { Measure, Method } from "../engine/methods/method";
 import { type Distributions, spill } from "./spill";
 

@@ -1,10 +1,10 @@
 import { CHI_SQUARE_METHODS } from "../engine/laws/chi-square/methods";
 import { ODE_DISTRIBUTIONS } from "../engine/laws/ode/equations";
 import { ODE_METHODS } from "../engine/laws/ode/methods";
-import { FACTOR_LAWS } from "../engine/losses/factor-laws";
-import { HORIZONS } from "../engine/losses/horizons";
-import { MODELS } from "../engine/losses/models";
-import { POSITIONS } from "../engine/losses/position";
+import { FACTOR_LAWS } from "../engine/losses/books/factor-laws";
+import { HORIZONS } from "../engine/losses/horizons/registry";
+import { MODELS } from "../engine/losses/models/registry";
+import { POSITIONS } from "../engine/losses/prices/position";
 import { BOOK_METHODS } from "../engine/market/options/option-book";
 import { METHODS } from "../engine/methods/registry";
 import type { SpecEntry } from "../engine/spec";

@@ -5,7 +5,7 @@ import { guardResult } from "../cells/exit-guard";
 import { suggestName } from "../cells/names";
 import { ifTaken, readHorizon, readMethod, readModel, readPosition } from "../cells/specs";
 import { InputError } from "../engine/errors";
-import { prepareBook } from "../engine/losses/delta-gamma";
+import { prepareBook } from "../engine/losses/books/delta-gamma";
 import type { Distribution, Measure } from "../engine/methods/method";
 import type { BookLoss, LossDistribution, ModelLoss, RiskEstimate } from "./engine-types";
 import { toRange } from "./node-function";

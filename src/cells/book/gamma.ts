@@ -7,7 +7,7 @@ import { counted } from "../factor";
 import { isWord, readLabelled } from "../find-labels";
 import type { NameTest } from "../labelled";
 import { asLine, filledRows, fitColumns, fitSquare, isFramed, lengthOf, paddingAmbiguity } from "../padding";
-import { symmetrise } from "../../engine/math/symmetry";
+import { symmetrise } from "../../engine/math/linear/symmetry";
 import { isHeading, onlyGreek } from "./greeks";
 
 /** Gammas whose labels have been understood: a square or a line, still padded if it has no names. */

@@ -1,6 +1,6 @@
 import { InputError } from "../../engine/errors";
-import type { FactorLaw } from "../../engine/losses/book";
-import { FACTOR_LAWS } from "../../engine/losses/factor-laws";
+import type { FactorLaw } from "../../engine/losses/books/book";
+import { FACTOR_LAWS } from "../../engine/losses/books/factor-laws";
 import { isOmittedOrZero } from "../block";
 import type { Argument } from "../cell";
 import { counted } from "../factor";

@@ -1,5 +1,5 @@
 import { InputError } from "../../engine/errors";
-import type { Horizon } from "../../engine/losses/horizon";
+import type { Horizon } from "../../engine/losses/horizons/horizon";
 import { BOOK_METHODS, type BookMethod, type OptionBook } from "../../engine/market/options/option-book";
 import { type Sensitivities, sensitivitiesOf } from "../../engine/market/options/sensitivities";
 import { readFlag, readWord } from "../arguments";

@@ -1,7 +1,7 @@
 import { attempt } from "../../engine/attempt";
 import { InputError } from "../../engine/errors";
 import { uniformCorrelation } from "../../engine/market/correlation";
-import { covarianceRoot } from "../../engine/math/covariance-root";
+import { covarianceRoot } from "../../engine/math/linear/covariance-root";
 import { type Matrix, matrixOf, rowOf } from "../../engine/math/matrix";
 import { Block, indices, isOmittedOrZero } from "../block";
 import type { Argument } from "../cell";

@@ -1,10 +1,10 @@
 import { NoValueError } from "../errors";
-import type { Book } from "../losses/book";
-import type { PreparedBook } from "../losses/delta-gamma";
+import type { Book } from "../losses/books/book";
+import type { PreparedBook } from "../losses/books/delta-gamma";
 import type { AnalyticVariable, Quadratic, StudentLoss, TransformLoss } from "../losses/loss";
 import { affine, complex, type Complex, divide, exp, modulus, multiply, subtract } from "../math/complex";
 import { matrixOf, timesVector } from "../math/matrix";
-import type { Sample } from "../math/tanh-sinh";
+import type { Sample } from "../math/quadrature/tanh-sinh";
 import { invert } from "../methods/auto/contour";
 import { smallerTailLane } from "../methods/auto/variable-tails";
 

@@ -1,8 +1,8 @@
 import { NoValueError } from "../errors";
-import type { Book } from "../losses/book";
-import { type PreparedBook, prepareBook } from "../losses/delta-gamma";
-import { typicalTime } from "../losses/horizon";
-import { averageOverHorizon } from "../losses/horizon-average";
+import type { Book } from "../losses/books/book";
+import { type PreparedBook, prepareBook } from "../losses/books/delta-gamma";
+import { typicalTime } from "../losses/horizons/horizon";
+import { averageOverHorizon } from "../losses/horizons/average";
 import { bulkWidth } from "../losses/spread";
 import { rowOf } from "../math/matrix";
 import { AUTO } from "../methods/auto";

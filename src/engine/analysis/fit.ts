@@ -3,12 +3,12 @@ import { AsymmetricT } from "../laws/asymmetric-t";
 import type { Marginal } from "../laws/marginal";
 import { plottingPositions, rankShocks } from "../laws/ranked-shocks";
 import { STANDARD_NORMAL } from "../laws/standard-normal";
-import type { Book } from "../losses/book";
-import { prepareBook } from "../losses/delta-gamma";
-import { canonicalHistory, type Direction } from "../losses/directions";
+import type { Book } from "../losses/books/book";
+import { prepareBook } from "../losses/books/delta-gamma";
+import { canonicalHistory, type Direction } from "../losses/books/directions";
 import { timesVector } from "../math/matrix";
 import { normalQuantile } from "../math/normal";
-import { findRoot } from "../math/roots";
+import { findRoot } from "../math/solvers/roots";
 import { reportProgress } from "../progress";
 
 /** A book's canonical directions for one period, and the law of each. */

@@ -1,6 +1,6 @@
 import { InputError } from "../errors";
-import type { Book } from "../losses/book";
-import { prepareBook } from "../losses/delta-gamma";
+import type { Book } from "../losses/books/book";
+import { prepareBook } from "../losses/books/delta-gamma";
 import { measureOf } from "./risk-question";
 
 /** The liquidity horizons of MAR33.4, in days. */

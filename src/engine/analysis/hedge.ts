@@ -1,10 +1,10 @@
 import { attempt } from "../attempt";
 import { NoValueError } from "../errors";
-import type { Book } from "../losses/book";
-import { prepareBook } from "../losses/delta-gamma";
-import { typicalTime } from "../losses/horizon";
+import type { Book } from "../losses/books/book";
+import { prepareBook } from "../losses/books/delta-gamma";
+import { typicalTime } from "../losses/horizons/horizon";
 import { bulkWidth } from "../losses/spread";
-import { boxMinimum, type BoxPoint, type BoxSearch } from "../math/box-minimum";
+import { boxMinimum, type BoxPoint, type BoxSearch } from "../math/solvers/box-minimum";
 import { clamp } from "../math/interval";
 import { rowOf } from "../math/matrix";
 import { Random } from "../math/random";

@@ -1,5 +1,5 @@
-import type { Book } from "../losses/book";
-import { symmetricEigen } from "../math/eigen";
+import type { Book } from "../losses/books/book";
+import { symmetricEigen } from "../math/linear/eigen";
 import type { Interval } from "../math/interval";
 import { dot, type Matrix, matrixOf, rowOf, timesVector } from "../math/matrix";
 

@@ -1,11 +1,11 @@
 import { NoValueError } from "../errors";
-import type { Book } from "../losses/book";
-import { prepareBook } from "../losses/delta-gamma";
+import type { Book } from "../losses/books/book";
+import { prepareBook } from "../losses/books/delta-gamma";
 import { bulkWidth } from "../losses/spread";
 import type { Interval } from "../math/interval";
 import { dot, rowOf } from "../math/matrix";
-import { findMinimum } from "../math/minimum";
-import { findRoot } from "../math/roots";
+import { findMinimum } from "../math/solvers/minimum";
+import { findRoot } from "../math/solvers/roots";
 import { reportProgress } from "../progress";
 import { factorDeviations, measureOf, type RiskQuestion } from "./risk-question";
 

@@ -1,5 +1,5 @@
-import type { PreparedBook } from "../losses/delta-gamma";
-import { type Horizon, typicalTime } from "../losses/horizon";
+import type { PreparedBook } from "../losses/books/delta-gamma";
+import { type Horizon, typicalTime } from "../losses/horizons/horizon";
 import { rowOf } from "../math/matrix";
 import { AUTO } from "../methods/auto";
 import type { Measure } from "../methods/method";

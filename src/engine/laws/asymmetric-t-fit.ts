@@ -1,6 +1,6 @@
 import { InputError } from "../errors";
 import type { Interval } from "../math/interval";
-import { findMinimum } from "../math/minimum";
+import { findMinimum } from "../math/solvers/minimum";
 import { AsymmetricT, type Half } from "./asymmetric-t";
 import { type RankedShocks, sampleQuantile } from "./ranked-shocks";
 import { Student } from "./student";

@@ -1,6 +1,6 @@
 import type { Interval } from "../math/interval";
 import type { Random } from "../math/random";
-import { countBelow } from "../math/search";
+import { countBelow } from "../math/solvers/search";
 import { type Marginal, momentOfSum, type PartialMoments } from "./marginal";
 import { parzenPieces } from "./parzen-pieces";
 import type { Pieces } from "./pieces";

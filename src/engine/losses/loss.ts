@@ -2,7 +2,7 @@ import type { Marginal } from "../laws/marginal";
 import type { Complex } from "../math/complex";
 import type { Interval } from "../math/interval";
 import type { Random } from "../math/random";
-import type { RandomHorizon } from "./horizon";
+import type { RandomHorizon } from "./horizons/horizon";
 import type { Payoff } from "./payoff";
 
 /** The first four cumulants. */

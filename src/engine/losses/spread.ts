@@ -1,7 +1,7 @@
-import { typicalLoss } from "./mixture";
+import { typicalLoss } from "./horizons/mixture";
 import type { Loss } from "./loss";
 import { slopeAtLevel } from "./payoff";
-import { quadraticCumulants } from "./quadratic";
+import { quadraticCumulants } from "./books/quadratic";
 
 /** A standard deviation this many times the bulk's width comes from the far tail, and is no yardstick for errors. */
 const LARGEST_RATIO = 10;

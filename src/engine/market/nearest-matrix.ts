@@ -1,5 +1,5 @@
 import { NoValueError } from "../errors";
-import { symmetricEigen } from "../math/eigen";
+import { symmetricEigen } from "../math/linear/eigen";
 import { dot, type Matrix, rowOf, zeroMatrix } from "../math/matrix";
 import { reportProgress, watchProgress } from "../progress";
 import { rescaled } from "./correlation";

@@ -1,4 +1,4 @@
-import { typicalTime } from "../losses/horizon";
+import { typicalTime } from "../losses/horizons/horizon";
 import type { FixedLoss, Loss } from "../losses/loss";
 import { IDENTITY_PAYOFF } from "../losses/payoff";
 import { bulkWidth } from "../losses/spread";

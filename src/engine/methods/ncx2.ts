@@ -1,6 +1,6 @@
 import { InputError } from "../errors";
 import { OneFactorLaw } from "../laws/one-factor";
-import { typicalTime } from "../losses/horizon";
+import { typicalTime } from "../losses/horizons/horizon";
 import type { FixedLoss, Loss } from "../losses/loss";
 import { specEntry } from "../spec";
 import { autoFigure } from "./auto/exact-tails";

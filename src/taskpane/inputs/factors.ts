@@ -1,4 +1,4 @@
-import type { Book, Market } from "../../engine/losses/book";
+import type { Book, Market } from "../../engine/losses/books/book";
 import { columnOf, dot } from "../../engine/math/matrix";
 import { roundUp } from "../plots/ticks";
 

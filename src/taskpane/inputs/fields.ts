@@ -1,8 +1,8 @@
 import { CHI_SQUARE_METHODS } from "../../engine/laws/chi-square/methods";
-import { FACTOR_LAWS } from "../../engine/losses/factor-laws";
-import { HORIZONS } from "../../engine/losses/horizons";
-import { MODELS } from "../../engine/losses/models";
-import { POSITIONS } from "../../engine/losses/position";
+import { FACTOR_LAWS } from "../../engine/losses/books/factor-laws";
+import { HORIZONS } from "../../engine/losses/horizons/registry";
+import { MODELS } from "../../engine/losses/models/registry";
+import { POSITIONS } from "../../engine/losses/prices/position";
 import { BOOK_METHODS } from "../../engine/market/options/option-book";
 import { METHODS } from "../../engine/methods/registry";
 import type { ArgumentName } from "./signatures";

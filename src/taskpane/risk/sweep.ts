@@ -1,6 +1,6 @@
 import { readNumber } from "../../cells/arguments";
 import { readHorizon, readModel } from "../../cells/specs";
-import { MODELS } from "../../engine/losses/models";
+import { MODELS } from "../../engine/losses/models/registry";
 import type { Interval } from "../../engine/math/interval";
 import type { Parameter } from "../../engine/spec";
 import { withUnit } from "../format";

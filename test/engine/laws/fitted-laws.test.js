@@ -4,7 +4,7 @@ import { Parzen, silvermanBandwidth } from "../../../src/engine/laws/parzen";
 import { densityInPiece } from "../../../src/engine/laws/pieces";
 import { rankShocks } from "../../../src/engine/laws/ranked-shocks";
 import { STANDARD_NORMAL } from "../../../src/engine/laws/standard-normal";
-import { historyWeights } from "../../../src/engine/math/covariance";
+import { historyWeights } from "../../../src/engine/math/linear/covariance";
 import { normalQuantile } from "../../../src/engine/math/normal";
 import { Random } from "../../../src/engine/math/random";
 import { expectClose } from "../../support/call";

@@ -1,7 +1,7 @@
-import { boxMinimum } from "../../../src/engine/math/box-minimum";
-import { findMinimum } from "../../../src/engine/math/minimum";
-import { findRoot } from "../../../src/engine/math/roots";
-import { TanhSinh } from "../../../src/engine/math/tanh-sinh";
+import { boxMinimum } from "../../../src/engine/math/solvers/box-minimum";
+import { findMinimum } from "../../../src/engine/math/solvers/minimum";
+import { findRoot } from "../../../src/engine/math/solvers/roots";
+import { TanhSinh } from "../../../src/engine/math/quadrature/tanh-sinh";
 import { expectClose } from "../../support/call";
 
 test("a root is found to the last digit, in few steps where the function is smooth", () => {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { InputError } from "../../../src/engine/errors";
-import { quadraticLoss } from "../../../src/engine/losses/quadratic";
+import { quadraticLoss } from "../../../src/engine/losses/books/quadratic";
 import { AUTO } from "../../../src/engine/methods/auto";
 import { NCX2_METHOD } from "../../../src/engine/methods/ncx2";
 import { evaluateFormula } from "../../support/formula";

@@ -1,5 +1,5 @@
 import { NoValueError } from "../../../src/engine/errors";
-import { MODELS } from "../../../src/engine/losses/models";
+import { MODELS } from "../../../src/engine/losses/models/registry";
 import { asSet, refined, settled } from "../../../src/engine/methods/refine";
 import { call } from "../../support/call";
 

@@ -1,4 +1,4 @@
-import { MODELS } from "../../../src/engine/losses/models";
+import { MODELS } from "../../../src/engine/losses/models/registry";
 import { EXAMPLES } from "../../../src/taskpane/examples";
 import { newDraft, specIn, specText } from "../../../src/taskpane/inputs/spec-draft";
 import { sweepablesOf } from "../../../src/taskpane/risk/sweep";

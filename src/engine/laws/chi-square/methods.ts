@@ -1,5 +1,5 @@
 import { NoValueError } from "../../errors";
-import { findRoot } from "../../math/roots";
+import { findRoot } from "../../math/solvers/roots";
 import { type SpecEntry, specEntry } from "../../spec";
 import { chiSquareEquation } from "../ode/equations";
 import { ODE_METHODS } from "../ode/methods";

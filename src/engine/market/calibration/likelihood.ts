@@ -1,6 +1,6 @@
 import { NoValueError } from "../../errors";
 import type { Interval } from "../../math/interval";
-import { simplexMinimum } from "../../math/simplex";
+import { simplexMinimum } from "../../math/solvers/simplex";
 import { reportProgress } from "../../progress";
 
 /** In the mean log-likelihood: enough to tell maxima apart, and then to settle parameters to about five digits. */

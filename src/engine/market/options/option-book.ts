@@ -1,6 +1,6 @@
 import { InputError } from "../../errors";
-import { prepareBook } from "../../losses/delta-gamma";
-import type { Horizon } from "../../losses/horizon";
+import { prepareBook } from "../../losses/books/delta-gamma";
+import type { Horizon } from "../../losses/horizons/horizon";
 import type { Loss } from "../../losses/loss";
 import type { Matrix } from "../../math/matrix";
 import { simulate, SIMULATION_PARAMETERS, type SimulationSettings } from "../../methods/baseline/simulation";

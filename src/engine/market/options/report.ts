@@ -1,5 +1,5 @@
 import { type ReportRow, reportRows } from "../../analysis/report";
-import type { Horizon } from "../../losses/horizon";
+import type { Horizon } from "../../losses/horizons/horizon";
 import type { Loss, Moments } from "../../losses/loss";
 import { momentsFromCentral } from "../../losses/moments";
 import { clamp } from "../../math/interval";

@@ -1,5 +1,5 @@
-import { hasExponentialMoment, type Horizon } from "../../losses/horizon";
-import { covarianceRoot } from "../../math/covariance-root";
+import { hasExponentialMoment, type Horizon } from "../../losses/horizons/horizon";
+import { covarianceRoot } from "../../math/linear/covariance-root";
 import { type Matrix, rowOf } from "../../math/matrix";
 import type { Random } from "../../math/random";
 import type { Simulable } from "../../methods/baseline/simulation";

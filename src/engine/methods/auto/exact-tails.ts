@@ -1,4 +1,4 @@
-import { typicalLoss } from "../../losses/mixture";
+import { typicalLoss } from "../../losses/horizons/mixture";
 import type { Loss } from "../../losses/loss";
 import { convolutionTails } from "../convolution/tails";
 import type { Tails } from "../tails";

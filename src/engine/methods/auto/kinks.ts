@@ -1,9 +1,9 @@
-import { typicalTime } from "../../losses/horizon";
+import { typicalTime } from "../../losses/horizons/horizon";
 import type { FixedLoss, MixedLoss } from "../../losses/loss";
 import { lossAtLevel } from "../../losses/payoff";
-import { nearVertex, quadraticCumulants } from "../../losses/quadratic";
+import { nearVertex, quadraticCumulants } from "../../losses/books/quadratic";
 import { bulkWidth } from "../../losses/spread";
-import { findRoot } from "../../math/roots";
+import { findRoot } from "../../math/solvers/roots";
 
 /** Tail probabilities of the horizon between which a crossing is looked for. */
 const SCAN = [1e-16, 1e-10, 1e-6, 1e-3, 0.05, 0.25];

@@ -1,6 +1,6 @@
-import { averageOverHorizon } from "../../losses/horizon-average";
+import { averageOverHorizon } from "../../losses/horizons/average";
 import type { FixedLoss, MixedLoss } from "../../losses/loss";
-import type { Sample } from "../../math/tanh-sinh";
+import type { Sample } from "../../math/quadrature/tanh-sinh";
 import type { Tails } from "../tails";
 import { kinkFinder, singularLoss } from "./kinks";
 

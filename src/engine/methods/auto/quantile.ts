@@ -1,11 +1,11 @@
-import { typicalTime } from "../../losses/horizon";
+import { typicalTime } from "../../losses/horizons/horizon";
 import type { AtomicLoss, Loss } from "../../losses/loss";
 import { lossAtLevel } from "../../losses/payoff";
-import { quadraticCumulants } from "../../losses/quadratic";
+import { quadraticCumulants } from "../../losses/books/quadratic";
 import { bulkWidth } from "../../losses/spread";
 import type { Interval } from "../../math/interval";
 import { normalQuantile } from "../../math/normal";
-import { countBelow } from "../../math/search";
+import { countBelow } from "../../math/solvers/search";
 import type { TailPoint, Tails } from "../tails";
 import { singularLoss } from "./kinks";
 

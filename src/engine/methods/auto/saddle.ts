@@ -1,7 +1,7 @@
 import type { AnalyticVariable } from "../../losses/loss";
 import { complex } from "../../math/complex";
 import type { Interval } from "../../math/interval";
-import { findMinimum } from "../../math/minimum";
+import { findMinimum } from "../../math/solvers/minimum";
 
 /** Below e^this, nothing that multiplies an integral can lift it back into the range of doubles. */
 export const VANISHING_EXPONENT = -1500;

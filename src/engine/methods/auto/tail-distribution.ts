@@ -1,6 +1,6 @@
 import { NoValueError } from "../../errors";
 import type { Loss } from "../../losses/loss";
-import { typicalLoss } from "../../losses/mixture";
+import { typicalLoss } from "../../losses/horizons/mixture";
 import { bulkWidth, spreadOf } from "../../losses/spread";
 import type { Distribution, Estimate, Measure } from "../method";
 import { requireFiniteShortfall } from "../shortfall";

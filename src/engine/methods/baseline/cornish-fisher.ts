@@ -1,6 +1,6 @@
 import type { Moments } from "../../losses/loss";
 import { normalCdf, normalDensity, normalQuantile } from "../../math/normal";
-import { findRoot } from "../../math/roots";
+import { findRoot } from "../../math/solvers/roots";
 import type { Approximation } from "../refine";
 
 /** A normal variable is never beyond this, as far as doubles can tell. */

@@ -1,5 +1,5 @@
 import { NoValueError } from "../../errors";
-import { countBelow } from "../../math/search";
+import { countBelow } from "../../math/solvers/search";
 import type { Estimate, Measure } from "../method";
 
 /** 1 − 0.99 is not quite 0.01, and must still pick the tenth largest of a thousand. */

@@ -2,7 +2,7 @@ import { InputError } from "../../errors";
 import type { AnalyticVariable, FixedLoss } from "../../losses/loss";
 import { IDENTITY_PAYOFF, levelAtLoss, type Payoff, slopeAtLevel } from "../../losses/payoff";
 import { bulkWidth } from "../../losses/spread";
-import { TanhSinh } from "../../math/tanh-sinh";
+import { TanhSinh } from "../../math/quadrature/tanh-sinh";
 import { certainCurve, fromCurves, typicalLoss } from "../from-curves";
 import type { Method } from "../method";
 import { asSet } from "../refine";

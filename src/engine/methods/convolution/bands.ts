@@ -1,4 +1,4 @@
-import type { Term } from "../../losses/term";
+import type { Term } from "../../losses/books/term";
 import type { Interval } from "../../math/interval";
 import { boundsOf, EMPTY_SUM, joined, summarise } from "./bounds";
 import { BULK } from "./sum";

@@ -1,4 +1,4 @@
-import { rangeOver, sizeOf, type Term } from "../../losses/term";
+import { rangeOver, sizeOf, type Term } from "../../losses/books/term";
 import type { Interval } from "../../math/interval";
 import { coreOf } from "./core";
 

@@ -1,7 +1,7 @@
 import { densityInPiece, NODES, piecesOf, WEIGHTS } from "../../laws/pieces";
-import { rangeOver, shockAt, type Term, vertexOf } from "../../losses/term";
+import { rangeOver, shockAt, type Term, vertexOf } from "../../losses/books/term";
 import { clamp, type Interval } from "../../math/interval";
-import { countBelow } from "../../math/search";
+import { countBelow } from "../../math/solvers/search";
 import { termAt } from "./term-tail";
 
 /** Moments of the orders 0 to 3. */

@@ -1,4 +1,4 @@
-import type { Term } from "../../losses/term";
+import type { Term } from "../../losses/books/term";
 import type { Interval } from "../../math/interval";
 import { reportProgress } from "../../progress";
 import { cutIntoCells } from "./cells";

@@ -1,6 +1,6 @@
-import type { Term } from "../../losses/term";
+import type { Term } from "../../losses/books/term";
 import { clamp, type Interval } from "../../math/interval";
-import { findRoot } from "../../math/roots";
+import { findRoot } from "../../math/solvers/roots";
 import type { Estimate, Measure } from "../method";
 import { boundsOfAll } from "./bounds";
 import { pastRounding } from "./reading";

@@ -1,4 +1,4 @@
-import { findRoot } from "../../math/roots";
+import { findRoot } from "../../math/solvers/roots";
 import type { Interval } from "../../math/interval";
 import type { Lattice } from "./lattice";
 import type { PointValues } from "./term-tail";

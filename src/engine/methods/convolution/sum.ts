@@ -1,6 +1,6 @@
 import { STANDARD_NORMAL } from "../../laws/standard-normal";
 import type { Quadratic } from "../../losses/loss";
-import { sizeOf, type Term, termsOf } from "../../losses/term";
+import { sizeOf, type Term, termsOf } from "../../losses/books/term";
 import type { Marginal } from "../../laws/marginal";
 import { EMPTY_SUM, joined, summarise } from "./bounds";
 

@@ -1,5 +1,5 @@
 import type { FittedLoss } from "../../losses/loss";
-import type { Term } from "../../losses/term";
+import type { Term } from "../../losses/books/term";
 import type { Interval } from "../../math/interval";
 import type { TailPoint, Tails } from "../tails";
 import { Bands, NOISE } from "./bands";

@@ -1,5 +1,5 @@
 import { NO_MOMENTS, type PartialMoments, wholeMoments, without } from "../../laws/marginal";
-import { shockAt, type Term } from "../../losses/term";
+import { shockAt, type Term } from "../../losses/books/term";
 
 /** A loss at one point x. */
 export interface PointValues {

@@ -4,7 +4,7 @@ import { IDENTITY_PAYOFF, levelAtLoss, lossAtLevel } from "../../losses/payoff";
 import { bulkWidth } from "../../losses/spread";
 import { clamp } from "../../math/interval";
 import { normalQuantile } from "../../math/normal";
-import { countBelow } from "../../math/search";
+import { countBelow } from "../../math/solvers/search";
 import type { Approximation } from "../refine";
 import { conditionalCurve, inLossUnits, withinSupport, type Conditioning } from "./conditional";
 import { shortfallAt, type Search, type SearchArea } from "./search";

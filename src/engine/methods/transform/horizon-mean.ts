@@ -1,8 +1,8 @@
 import { NoValueError } from "../../errors";
-import type { ContinuousHorizon } from "../../losses/horizon";
+import type { ContinuousHorizon } from "../../losses/horizons/horizon";
 import type { FixedLoss, MixedLoss } from "../../losses/loss";
 import type { Interval } from "../../math/interval";
-import { TanhSinh, type UnitIntegrand } from "../../math/tanh-sinh";
+import { TanhSinh, type UnitIntegrand } from "../../math/quadrature/tanh-sinh";
 import { kinkFinder } from "../auto/kinks";
 
 const NO_WEIGHT = 1e-9;

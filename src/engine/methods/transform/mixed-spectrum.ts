@@ -1,7 +1,7 @@
 import type { Variable } from "../../losses/loss";
 import { add, affine, complex, exp, log, log1p, subtract } from "../../math/complex";
 import type { Interval } from "../../math/interval";
-import { findRoot } from "../../math/roots";
+import { findRoot } from "../../math/solvers/roots";
 import type { Spectrum } from "./spectrum";
 
 const MAX_DOUBLINGS = 200;

@@ -1,6 +1,6 @@
 import { complex, modulus, type Complex } from "../../math/complex";
 import { multiplyEntry } from "../../math/fft";
-import { legendreSeries, PANEL_NODES, PANEL_ORDER } from "../../math/filon";
+import { legendreSeries, PANEL_NODES, PANEL_ORDER } from "../../math/quadrature/filon";
 import { realCumulant, type Spectrum } from "./spectrum";
 import type { Kernel } from "./waves";
 

@@ -1,5 +1,5 @@
 import { affine, complex, divide, expm1, modulus, multiply } from "../../math/complex";
-import { integrateWave, PANEL_ORDER } from "../../math/filon";
+import { integrateWave, PANEL_ORDER } from "../../math/quadrature/filon";
 import type { Inversion } from "./curve";
 import { bothSides, dampingOn, linesCurve, type Line } from "./damping";
 import { marchPanels, type Weight } from "./panels";

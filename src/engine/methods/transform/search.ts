@@ -1,8 +1,8 @@
 import { NoValueError } from "../../errors";
 import { lossAtLevel, slopeAtLevel, type Payoff } from "../../losses/payoff";
 import { clamp, type Interval } from "../../math/interval";
-import { findMinimum } from "../../math/minimum";
-import { findRoot } from "../../math/roots";
+import { findMinimum } from "../../math/solvers/minimum";
+import { findRoot } from "../../math/solvers/roots";
 import type { Curve } from "./curve";
 
 const MAX_STRIDES = 100;

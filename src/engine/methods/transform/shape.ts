@@ -1,6 +1,6 @@
 import { InputError } from "../../errors";
 import type { FittedLoss, FixedLoss, Loss, MixedLoss, TransformLoss } from "../../losses/loss";
-import { typicalLoss } from "../../losses/mixture";
+import { typicalLoss } from "../../losses/horizons/mixture";
 import { IDENTITY_PAYOFF, levelAtLoss, type Payoff } from "../../losses/payoff";
 import { discreteSpectrum, exponentialSpectrum } from "./mixed-spectrum";
 import { spectrumOf, withBandwidth, type Spectrum } from "./spectrum";

@@ -1,7 +1,7 @@
 import type { StudentLoss } from "../../losses/loss";
 import { affine, complex, log1p, subtract, type Complex } from "../../math/complex";
 import { REAL_LINE } from "../../math/interval";
-import { findMinimum } from "../../math/minimum";
+import { findMinimum } from "../../math/solvers/minimum";
 import type { Curve, Inversion } from "./curve";
 import { realCumulant, spectrumOf, type Spectrum } from "./spectrum";
 

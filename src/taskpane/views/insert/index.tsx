@@ -1,7 +1,7 @@
 import { Select } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 import { attempt } from "../../../engine/attempt";
-import { MODELS } from "../../../engine/losses/models";
+import { MODELS } from "../../../engine/losses/models/registry";
 import { useSession } from "../../hooks/session";
 import { useKept } from "../../hooks/use-kept";
 import { compute, formulaOf, FUNCTIONS } from "../../inputs/problem";

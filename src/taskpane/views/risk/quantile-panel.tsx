@@ -1,5 +1,5 @@
 import { useCallback, type ReactNode } from "react";
-import { FACTOR_LAWS } from "../../../engine/losses/factor-laws";
+import { FACTOR_LAWS } from "../../../engine/losses/books/factor-laws";
 import { asOptions, Choice } from "../../forms/choice";
 import { useKept } from "../../hooks/use-kept";
 import { useTask } from "../../hooks/use-task";

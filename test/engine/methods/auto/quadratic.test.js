@@ -1,4 +1,4 @@
-import { quadraticLoss } from "../../../../src/engine/losses/quadratic";
+import { quadraticLoss } from "../../../../src/engine/losses/books/quadratic";
 import { Random } from "../../../../src/engine/math/random";
 import { exactTails } from "../../../../src/engine/methods/auto/exact-tails";
 import { quadraticRisk } from "../../../../src/engine/methods/auto/quadratic";

@@ -1,4 +1,4 @@
-import { quadraticVariable } from "../../../../src/engine/losses/quadratic";
+import { quadraticVariable } from "../../../../src/engine/losses/books/quadratic";
 import { normalCdf } from "../../../../src/engine/math/normal";
 import { quadratureInversion } from "../../../../src/engine/methods/transform/quadrature";
 import { findQuantile, minimiseShortfall, shortfallAt } from "../../../../src/engine/methods/transform/search";

@@ -1,5 +1,5 @@
 import type { Quadratic } from "../../../losses/loss";
-import { hasNearVertex } from "../../../losses/quadratic";
+import { hasNearVertex } from "../../../losses/books/quadratic";
 
 /**
  * A quadratic in units of its standard deviation, measured from the sum of its near vertices. Each term is a curvature

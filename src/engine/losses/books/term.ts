@@ -1,0 +1,52 @@
+import type { Marginal } from "../../laws/marginal";
+import { clamp, type Interval } from "../../math/interval";
+import type { Quadratic } from "../loss";
+
+/** One direction's part of the loss, linear·X + ½·curvature·X²: minus the π_i of Albanese, Jackson and Wiberg. */
+export interface Term {
+  readonly linear: number;
+  readonly curvature: number;
+  readonly marginal: Marginal;
+}
+
+/** The terms that are not zero. */
+export function termsOf({ linear, curvature }: Quadratic, marginalOf: (direction: number) => Marginal): Term[] {
+  const terms: Term[] = [];
+  linear.forEach((slope, j) => {
+    if (slope !== 0 || curvature[j] !== 0)
+      terms.push({ linear: slope, curvature: curvature[j], marginal: marginalOf(j) });
+  });
+  return terms;
+}
+
+export function sizeOf({ linear, curvature }: Term): number {
+  return Math.abs(linear) + Math.abs(curvature);
+}
+
+export function valueOf({ linear, curvature }: Term, shock: number): number {
+  return shock * (curvature === 0 ? linear : linear + (curvature * shock) / 2);
+}
+
+/** The shock at which the term turns; infinite for a linear term. */
+export function vertexOf({ linear, curvature }: Term): number {
+  return curvature === 0 ? -Math.sign(linear) * Infinity : -linear / curvature;
+}
+
+/** The values that the term takes as its shock runs over an interval. */
+export function rangeOver(term: Term, shocks: Interval): Interval {
+  const values = [shocks.low, shocks.high, clamp(vertexOf(term), shocks)].map((shock) => valueOf(term, shock));
+  return { low: Math.min(...values), high: Math.max(...values) };
+}
+
+/**
+ * The shock at which the term equals `value` while rising (`slope` 1) or falling (−1); the vertex if it never does.
+ * Each root has the form in which nothing cancels, so a tiny curvature loses no digits.
+ */
+export function shockAt(term: Term, value: number, slope: number): number {
+  const { linear, curvature } = term;
+  const square = linear * linear + 2 * curvature * value;
+  if (square <= 0) return vertexOf(term);
+  const derivative = slope * Math.sqrt(square);
+  if (slope * linear > 0) return (2 * value) / (linear + derivative);
+  return curvature === 0 ? vertexOf(term) : (derivative - linear) / curvature;
+}

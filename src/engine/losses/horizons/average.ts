@@ -1,0 +1,108 @@
+import { NoValueError } from "../../errors";
+import { type Sample, TanhSinh } from "../../math/quadrature/tanh-sinh";
+import type { ContinuousHorizon, DiscreteHorizon, RandomHorizon } from "./horizon";
+
+/** A panel that has not settled after this many halvings holds a feature that nobody announced, and is split. */
+const DEEPEST_LEVEL = 5;
+const MAX_EVALUATIONS = 8000;
+const NEGLIGIBLE_SHARE_OF_TOLERANCE = 1e-2;
+
+export interface Average {
+  readonly values: Float64Array;
+  readonly errors: Float64Array;
+}
+
+/** A point of the horizon's probability scale, with both tails so that neither loses digits. */
+interface Cut {
+  readonly lower: number;
+  readonly upper: number;
+}
+
+interface Panel {
+  readonly from: Cut;
+  readonly to: Cut;
+  readonly width: number;
+  readonly rule: TanhSinh;
+}
+
+/**
+ * E f(H) for several quantities at once, each to its relative tolerance if possible; the errors say what was reached.
+ * A continuous horizon is integrated on its probability scale, so that no tail is cut off. `kinks` are times at which
+ * f is not smooth.
+ */
+export function averageOverHorizon(
+  horizon: RandomHorizon,
+  f: (time: number) => Sample,
+  tolerances: readonly number[],
+  kinks: readonly number[] = [],
+): Average {
+  if (horizon.kind === "discrete") return sumOverTimes(horizon, f, tolerances.length);
+
+  const negligible = tolerances.map((tolerance) => tolerance * NEGLIGIBLE_SHARE_OF_TOLERANCE);
+  const open = (from: Cut, to: Cut): Panel => openPanel(horizon, f, negligible, from, to);
+  const cuts = [...kinks]
+    .sort((a, b) => a - b)
+    .map((time) => ({ lower: horizon.probability(time, false), upper: horizon.probability(time, true) }));
+  const ends = [{ lower: 0, upper: 1 }, ...cuts, { lower: 1, upper: 0 }];
+  const panels = ends.slice(1).flatMap((to, i) => (widthBetween(ends[i], to) > 0 ? [open(ends[i], to)] : []));
+  const total = (part: "values" | "sizes" | "changes" | "noise" | "leftOver", i: number): number =>
+    panels.reduce((sum, { width, rule }) => sum + width * rule[part][i], 0);
+
+  for (let spent = 0; spent < MAX_EVALUATIONS;) {
+    const unsettled = tolerances.findIndex((tolerance, i) => {
+      const allowed = Math.max(tolerance * total("sizes", i), total("noise", i), total("leftOver", i));
+      return total("changes", i) > allowed;
+    });
+    if (unsettled < 0) break;
+    const change = ({ width, rule }: Panel): number => width * rule.changes[unsettled];
+    const worst = panels.reduce((a, b) => (change(b) > change(a) ? b : a));
+    spent += worst.rule.evaluations;
+    if (worst.rule.level < DEEPEST_LEVEL) worst.rule.halve();
+    else {
+      const middle = { lower: worst.from.lower + worst.width / 2, upper: worst.to.upper + worst.width / 2 };
+      panels.splice(panels.indexOf(worst), 1, open(worst.from, middle), open(middle, worst.to));
+    }
+  }
+  return {
+    values: Float64Array.from(tolerances, (_, i) => total("values", i)),
+    errors: Float64Array.from(tolerances, (_, i) => total("changes", i) + total("noise", i) + total("leftOver", i)),
+  };
+}
+
+function widthBetween(from: Cut, to: Cut): number {
+  return to.lower < 0.5 ? to.lower - from.lower : from.upper - to.upper;
+}
+
+function openPanel(
+  horizon: ContinuousHorizon,
+  f: (time: number) => Sample,
+  negligible: readonly number[],
+  from: Cut,
+  to: Cut,
+): Panel {
+  const width = widthBetween(from, to);
+  const integrand = (u: number, complement: number): Sample | undefined => {
+    const [lower, upper] = [from.lower + width * u, to.upper + width * complement];
+    const time = lower < upper ? horizon.quantile(lower, false) : horizon.quantile(upper, true);
+    try {
+      return time > 0 && time < Infinity ? f(time) : undefined;
+    } catch (error) {
+      // The far nodes are at absurd times. Whether their loss matters is for the rule's error to say.
+      if (error instanceof NoValueError) return undefined;
+      throw error;
+    }
+  };
+  return { from, to, width, rule: new TanhSinh(integrand, negligible) };
+}
+
+function sumOverTimes({ times, probabilities }: DiscreteHorizon, f: (time: number) => Sample, count: number): Average {
+  const average = { values: new Float64Array(count), errors: new Float64Array(count) };
+  times.forEach((time, k) => {
+    const sample = f(time);
+    for (let i = 0; i < count; i++) {
+      average.values[i] += probabilities[k] * sample.values[i];
+      average.errors[i] += probabilities[k] * (sample.errors?.[i] ?? 0);
+    }
+  });
+  return average;
+}
