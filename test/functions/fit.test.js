@@ -81,6 +81,17 @@ describe.each(["asymmetric-t", "parzen"])("a book on %s factors", (law) => {
   });
 });
 
+test("a report on Parzen factors says when the confidence lies beyond the history", () => {
+  const notes = (confidence) =>
+    rowsOf(call("DG_REPORT", DELTA, GAMMA, HISTORY, confidence, 1, 0, null, "parzen")).Notes[0];
+  expect(notes(0.999)).toMatch(/beyond what the history can show/);
+  expect(notes(0.9975)).toBe("");
+});
+
+test("a fitted law refuses a confidence that rounding would decide", () => {
+  expect(() => call("DG_VAR", DELTA, GAMMA, HISTORY, 1 - 1e-12, 1, 0, null, "asymmetric-t")).toThrow(/too extreme/);
+});
+
 describe("DG_FIT", () => {
   const records = (table) => {
     const [header, ...rows] = table.slice(

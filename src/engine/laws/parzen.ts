@@ -33,6 +33,8 @@ function kernelDraw(random: Random): number {
 /** Albanese, Jackson and Wiberg (9): a kernel (15/16)(1 − u²)², of half-width `bandwidth`, on each past shock. */
 export class Parzen implements Marginal {
   readonly support: Interval;
+  /** The effective number of periods behind the law. */
+  readonly periods: number;
   private readonly moments: number[] = [];
   /** The weight up to and including each shock; absent when the weights are equal. */
   private readonly cumulative?: Float64Array;
@@ -43,6 +45,7 @@ export class Parzen implements Marginal {
   ) {
     const { values, weights } = shocks;
     this.support = { low: values[0] - bandwidth, high: values[values.length - 1] + bandwidth };
+    this.periods = effectiveSize(weights);
     if (weights.some((weight) => weight !== weights[0])) {
       this.cumulative = plottingPositions(shocks).map((position, i) => position + weights[i] / 2);
     }

@@ -66,7 +66,7 @@ function momentsOf(constant: number, terms: readonly Term[]): Moments {
     };
     mean += raw[1];
     variance += central(2);
-    third += central(3);
+    third += Number.isFinite(raw[3]) ? central(3) : NaN;
     fourth += central(4) - 3 * central(2) ** 2;
   }
   const { standardDeviation, ...shape } = momentsFromCumulants([mean, variance, third, fourth]);

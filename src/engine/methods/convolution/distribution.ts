@@ -1,4 +1,5 @@
 import { NoValueError } from "../../errors";
+import { Parzen } from "../../laws/parzen";
 import type { FittedLoss } from "../../losses/loss";
 import { spreadOf } from "../../losses/spread";
 import { clamp } from "../../math/interval";
@@ -13,21 +14,40 @@ const FIGURE = 1e-4;
 /** A density is one derivative rougher than a probability, and is refused only where it is plainly unsettled. */
 const DENSITY_FIGURE = 1e-3;
 
+/** Below 1e-9 the rounding of the transforms starts to show in a quantile. The margin lets 1 − 1e-9 itself pass. */
+const SMALLEST_TAIL = 0.99e-9;
+
+const AT_A_GAP =
+  "VaR lies at the edge of a gap between past shocks, where a slightly higher confidence gives a much higher figure. " +
+  "ES is not affected.";
+
+const BEYOND_HISTORY =
+  "This confidence lies beyond what the history can show, and parzen has no tail past its largest shocks, so the " +
+  "risk is likely to be understated. Compare with asymmetric-t.";
+
 /** `auto` for a fitted loss at a fixed horizon. One convolution gives both VaR and ES. */
 export function convolutionDistribution(loss: FittedLoss): Distribution {
   const sum = lazy(() => sumOf(loss));
   const reader = lazy(() => pointReader(sum(), loss.support));
-  const notes = [...new Set(loss.marginals.flatMap((marginal) => marginal.caution ?? []))];
   let last: { confidence: number; risk: Risk } | undefined;
   return {
     measure(measure, confidence) {
+      if (Math.min(confidence, 1 - confidence) < SMALLEST_TAIL) {
+        throw new NoValueError(
+          `confidence: ${confidence} is too extreme for a fitted law, whose tails are resolved to 1e-9 at most.`,
+        );
+      }
+      const notes = notesOn(loss, confidence);
       const { constant, unit, terms } = sum();
       if (last?.confidence !== confidence) last = { confidence, risk: riskOf(terms, confidence, constant / unit) };
       const value = clamp(constant + unit * last.risk[measure].value, loss.support);
       const error = unit * last.risk[measure].error;
-      const isWithin = (yardstick: number): boolean => error <= FIGURE * yardstick;
-      if (isWithin(Math.max(Math.abs(value), unit)) || isWithin(spreadOf(loss))) return { value, error, notes };
-      throw unsettled(`${measure === "var" ? "VaR" : "ES"} at a confidence of ${confidence}`);
+      const allowed = FIGURE * Math.max(Math.abs(value), unit);
+      if (!(error <= allowed || error <= FIGURE * spreadOf(loss))) {
+        throw unsettled(`${measure === "var" ? "VaR" : "ES"} at a confidence of ${confidence}`);
+      }
+      const slack = measure === "var" ? unit * last.risk.slack : 0;
+      return { value, error: error + slack, notes: slack > allowed ? [...notes, AT_A_GAP] : notes };
     },
     probability(x, upper) {
       const point = reader()(x, ["probability"], MOST_POINTS);
@@ -40,6 +60,14 @@ export function convolutionDistribution(loss: FittedLoss): Distribution {
       throw unsettled(`density at a loss of ${x}, where it may be infinite,`);
     },
   };
+}
+
+function notesOn({ marginals }: FittedLoss, confidence: number): string[] {
+  const cautions = new Set(marginals.flatMap((marginal) => marginal.caution ?? []));
+  const isBeyond = marginals.some(
+    (law) => law instanceof Parzen && Math.round(law.periods) < Math.round(1 / (1 - confidence)),
+  );
+  return isBeyond ? [...cautions, BEYOND_HISTORY] : [...cautions];
 }
 
 function unsettled(subject: string): NoValueError {

@@ -9,7 +9,10 @@ import { termAt } from "./term-tail";
 import { NEGLECTED_SHARE, neglectedStopLoss, windowsFor } from "./windows";
 
 /** VaR and ES of a sum of terms. */
-export type Risk = Readonly<Record<Measure, Estimate>>;
+export interface Risk extends Readonly<Record<Measure, Estimate>> {
+  /** How far VaR moves with the last digits of the confidence. No finer grid can lessen it. */
+  readonly slack: number;
+}
 
 const UNKNOWN: Estimate = { value: NaN, error: Infinity };
 
@@ -19,6 +22,9 @@ const FEWEST_POINTS = 512;
 /** Up to here, refinement also aims at the tail's own width, which close to a bound is far below the loss's. */
 const CHEAP_POINTS = 4096;
 const TAIL_WIDTHS = 8;
+const EDGE_POWER = 6;
+/** The density at an edge can round to 0, but the edge is no wider than a kernel. */
+const MOST_SLACK = 0.05;
 const MAX_ROUNDS = 32;
 /** Where the error is read, in fine steps from the answer: at one point the two readings might just happen to cross. */
 export const PROBES = [0, -1.5, 1.5, -3, 3];
@@ -30,7 +36,7 @@ export function quantileBand(terms: readonly Term[], confidence: number): Interv
 
 /** `level` is how far the sum's zero lies from the loss's, against which errors are judged. */
 export function riskOf(terms: readonly Term[], confidence: number, level: number): Risk {
-  if (terms.length === 0) return { var: { value: 0, error: 0 }, es: { value: 0, error: 0 } };
+  if (terms.length === 0) return { var: { value: 0, error: 0 }, es: { value: 0, error: 0 }, slack: 0 };
   const whole = quantileBand(terms, confidence);
   if (terms.length === 1) return riskOfTerm(terms[0], 1 - confidence, whole);
 
@@ -40,7 +46,7 @@ export function riskOf(terms: readonly Term[], confidence: number, level: number
   let band = whole;
   let windows = windowsFor(terms, band, smallerTail);
   let points = FEWEST_POINTS;
-  let best: Risk = { var: UNKNOWN, es: UNKNOWN };
+  let best: Risk = { var: UNKNOWN, es: UNKNOWN, slack: 0 };
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const readings = fourthOrderReadings(terms, windows, points);
     const { risk, tailWidth } = readRisk(readings, confidence, band);
@@ -48,7 +54,7 @@ export function riskOf(terms: readonly Term[], confidence: number, level: number
     if (!isLost) {
       const drift = NEGLECTED_SHARE * Math.min(tailWidth, TAIL_WIDTHS * yardstick(risk.var));
       const leak = neglectedStopLoss(windows) / (1 - confidence);
-      best = { var: better(best.var, risk.var, drift), es: better(best.es, risk.es, leak) };
+      best = { var: better(best.var, risk.var, drift), es: better(best.es, risk.es, leak), slack: risk.slack };
     }
     const local = points < CHEAP_POINTS ? Math.max(AIM, TAIL_WIDTHS * tailWidth) : Infinity;
     const varMiss = risk.var.error / (AIM * Math.min(yardstick(risk.var), local));
@@ -67,6 +73,12 @@ export function riskOf(terms: readonly Term[], confidence: number, level: number
     windows = next;
   }
   return best;
+}
+
+/** At the edge of a gap in a Parzen law, the tail levels off like a power of the distance: the cube for each term. */
+function slackAt(x: number, tail: number, density: number): number {
+  const rounding = pastRounding(tail) - tail;
+  return Math.min((EDGE_POWER * rounding) / Math.abs(density), MOST_SLACK * Math.max(1, Math.abs(x)));
 }
 
 function better(known: Estimate, { value, error }: Estimate, windowError: number): Estimate {
@@ -96,6 +108,7 @@ function readRisk(
     risk: {
       var: { value: x, error: varError },
       es: { value: x + Math.max(0, stopLoss) / tail, error: stopLossError / tail },
+      slack: slackAt(x, tail, density),
     },
     tailWidth: Math.min(confidence, tail) / Math.abs(density),
   };
@@ -110,8 +123,8 @@ function riskOfTerm(term: Term, tail: number, band: Interval): Risk {
   const { stopLoss, density } = termAt(term, x);
   const rounding = 1e-12 * (1 + Math.abs(x));
   return {
-    // At the edge of a gap the tail falls with the cube of the distance, hence the factor.
-    var: { value: x, error: rounding + (density > 0 ? (4 * (target - tail)) / density : 0) },
+    var: { value: x, error: rounding },
     es: { value: x + stopLoss / tail, error: rounding + (4 * Number.EPSILON) / tail },
+    slack: slackAt(x, tail, density),
   };
 }

@@ -93,6 +93,15 @@ describe("a fitted loss", () => {
     }
   });
 
+  test("admits that rounding decides a VaR at the edge of a gap in two terms", () => {
+    const gapped = parzenOf([...Array.from({ length: 99 }, (_, i) => i / 98), 9], 0.5);
+    const terms = [gapped, parzenOf([-0.5, 0, 0.5], 0.5)].map((marginal) => ({ linear: 1, curvature: 0, marginal }));
+    const { value, error, notes } = AUTO.solve(fittedLoss(0, terms)).measure("var", 0.99);
+    expectClose(value, 2.5, error, 1);
+    expect(error).toBeLessThan(0.05);
+    expect(notes.join()).toMatch(/edge of a gap/);
+  });
+
   test("keeps the digits of a thin tail when the other tail is very heavy", () => {
     const terms = [
       { linear: 0.6, curvature: 0.14, marginal: heavy },
