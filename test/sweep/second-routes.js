@@ -94,7 +94,7 @@ export function positionRoute(tails, { kind, value, rate }, time) {
     if (strike <= 0)
       return value > 0
         ? [0, 0]
-        : plus(positionRoute(tails, { kind, value, rate: 0 }, time)(value * (1 - 1e-12)), [0, -strike * size]);
+        : [1, positionRoute(tails, { kind, value, rate: 0 }, time)(value * (1 - 1e-12))[1] - strike * size];
     return tails(sign, sign * Math.log(strike), sign).map((each, i) => (i === 0 ? each : each * size * strike));
   };
 }
@@ -132,8 +132,12 @@ function poissonSeries({ mu, sigma, lambda = 0, jump_mean = 0, jump_sd = 0 }, t)
 }
 
 function byTransform(cumulant, edge, headings) {
-  return (sign, level, growth) =>
-    tailIntegrals((s) => plus(cumulant(scale(s, sign)), scale(s, -level)), edge(sign), growth, headings);
+  return (sign, level, growth) => {
+    const along = (pole) =>
+      tailIntegrals((s) => plus(cumulant(scale(s, sign)), scale(s, -level)), edge(sign), pole, headings);
+    // A path beyond the pole at 1 may be far from the probability's own saddle.
+    return growth > 0 ? [along(0)[0], along(growth)[1]] : along(growth);
+  };
 }
 
 const diffusion = (mu, sigma, s) => times(s, scale(s, sigma ** 2 / 2, mu - sigma ** 2 / 2));

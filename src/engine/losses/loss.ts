@@ -22,6 +22,12 @@ export interface Variable {
   readonly cost?: number;
 }
 
+export interface NormalPart {
+  readonly logWeight: number;
+  readonly mean: number;
+  readonly variance: number;
+}
+
 /** A variable that can be inverted along a contour that leaves its strip. */
 export interface AnalyticVariable extends Variable {
   /** K(s) − s·level, without the cancellation that subtracting afterwards would cause near the cusp. */
@@ -32,6 +38,10 @@ export interface AnalyticVariable extends Variable {
   readonly straightUpTo?: number;
   /** The frequency up to which the transform may die away and then revive, as it does for jumps of one size. */
   readonly revivesUpTo?: number;
+  /** The distance between those revivals. */
+  readonly revivalPeriod?: number;
+  /** The law as a mixture of normal laws, offered where revivals would make a contour slow. */
+  readonly normalParts?: () => readonly NormalPart[];
 }
 
 /** constant + Σ (linear_j X_j + ½ curvature_j X_j²): the loss of a book along its canonical directions. */

@@ -1,11 +1,17 @@
+import gammaln from "@stdlib/math-base-special-gammaln";
 import { affine, expm1 } from "../../math/complex";
 import { REAL_LINE } from "../../math/interval";
 import { type Parameter, specEntry } from "../../spec";
+import type { NormalPart } from "../loss";
 import { jumpDiffusion, type Jumps, NO_JUMPS } from "../prices/levy";
 import { LAMBDA, MU, priceModel, SIGMA } from "../prices/price-model";
 
 /** e^(−u²/2) is below 1e-20 beyond this. */
 const GAUSSIAN_REACH = 10;
+/** Beyond this mean count, the Poisson weights would have fewer than eleven digits. */
+const MOST_JUMPS_SUMMED = 3000;
+/** With 40 standard deviations, these take the Poisson weights below 1e-300. */
+const SPARE_COUNTS = 150;
 
 /** Normal jumps at the rate `lambda`: Ramponi (15). */
 export function normalJumps(lambda: number, mean: number, sd: number): Jumps {
@@ -23,15 +29,24 @@ export function normalJumps(lambda: number, mean: number, sd: number): Jumps {
     ],
     support: { low: sd > 0 || mean < 0 ? -Infinity : 0, high: sd > 0 || mean > 0 ? Infinity : 0 },
     areRare: true,
-    contourLimits(time, variance) {
+    advice(time, centre, variance) {
+      const count = lambda * time;
+      const straightUpTo = Math.abs(mean) / vv;
       // Jumps of nearly one size put the transform's peaks 2π/mean apart, until either kind of spread damps them.
-      const period = (2 * Math.PI) / Math.abs(mean);
-      const firstPeakIsDead = -lambda * time * Math.expm1((-vv * period * period) / 2) > 400;
-      const revives = sd < Math.abs(mean) / 2 && !firstPeakIsDead;
-      return {
-        straightUpTo: Math.abs(mean) / vv,
-        revivesUpTo: revives ? GAUSSIAN_REACH / Math.max(sd, Math.sqrt(variance)) : undefined,
-      };
+      const revivalPeriod = (2 * Math.PI) / Math.abs(mean);
+      const firstPeakIsDead = -count * Math.expm1((-vv * revivalPeriod ** 2) / 2) > 400;
+      if (sd >= Math.abs(mean) / 2 || firstPeakIsDead) return { straightUpTo };
+
+      // A payoff in e^X or e^−X weights the counts as if jumps were this frequent.
+      const tilted = count * Math.exp(Math.abs(mean) + vv / 2);
+      const parts = (): NormalPart[] =>
+        Array.from({ length: Math.ceil(tilted + 40 * Math.sqrt(tilted)) + SPARE_COUNTS }, (_, n) => ({
+          logWeight: n * Math.log(count) - count - gammaln(n + 1),
+          mean: centre + n * mean,
+          variance: variance + n * vv,
+        }));
+      const revivesUpTo = GAUSSIAN_REACH / Math.max(sd, Math.sqrt(variance));
+      return { straightUpTo, revivesUpTo, revivalPeriod, normalParts: tilted <= MOST_JUMPS_SUMMED ? parts : undefined };
     },
     draw(time, random) {
       const count = random.poisson(lambda * time);

@@ -41,6 +41,7 @@ function switchingProcess(chain: MarkovChain, regimes: readonly PriceProcess[]):
       support: REAL_LINE,
       cost: regimes.length === 2 ? 12 : 40 + regimes.length ** 3,
       straightUpTo: Math.max(...parts.map((part) => part.straightUpTo ?? 0)),
+      revivalPeriod: Math.min(...parts.map((part) => part.revivalPeriod ?? Infinity)),
       revivesUpTo: revives ? Math.max(...parts.map((part) => part.revivesUpTo ?? 0)) : undefined,
     };
   }

@@ -14,8 +14,12 @@ export interface Jumps {
   readonly support: Interval;
   /** Whether there are only finitely many, so that there may be none. */
   readonly areRare: boolean;
-  /** What a contour must respect, given the variance of the Brownian part. */
-  contourLimits?(time: number, variance: number): Pick<AnalyticVariable, "straightUpTo" | "revivesUpTo">;
+  /** What an inversion should know, given the mean and variance of the rest of the process. */
+  advice?(
+    time: number,
+    centre: number,
+    variance: number,
+  ): Pick<AnalyticVariable, "straightUpTo" | "revivesUpTo" | "revivalPeriod" | "normalParts">;
   draw(time: number, random: Random): number;
 }
 
@@ -52,7 +56,7 @@ export function levyProcess(drift: number, sigma: number, jumps: Jumps): PricePr
       support: sigma > 0 ? REAL_LINE : { low: centre + jumps.support.low, high: centre + jumps.support.high },
       cusp: sigma > 0 ? undefined : centre,
       hasAtom: sigma === 0 && jumps.areRare,
-      ...jumps.contourLimits?.(time, variance),
+      ...jumps.advice?.(time, centre, variance),
     };
   }
 

@@ -38,6 +38,7 @@ export function priceLoss(process: PriceProcess, position: Position, time: numbe
 }
 
 function negated(variable: AnalyticVariable): AnalyticVariable {
+  const { normalParts } = variable;
   return {
     cumulant: (s) => variable.cumulant(affine(s, -1)),
     exponent: (s, level) => variable.exponent(affine(s, -1), -level),
@@ -54,6 +55,8 @@ function negated(variable: AnalyticVariable): AnalyticVariable {
     hasAtom: variable.hasAtom,
     straightUpTo: variable.straightUpTo,
     revivesUpTo: variable.revivesUpTo,
+    revivalPeriod: variable.revivalPeriod,
+    normalParts: normalParts && (() => normalParts().map((part) => ({ ...part, mean: -part.mean }))),
   };
 }
 

@@ -1,6 +1,7 @@
 import type { AtomicLoss, StudentLoss, TransformLoss } from "../../losses/loss";
 import { levelAtLoss, slopeAtLevel } from "../../losses/payoff";
 import type { TailPoint, Tails } from "../tails";
+import { normalPartsTails } from "./normal-parts";
 import {
   type Bounded,
   densityAt,
@@ -40,11 +41,13 @@ function belowAll(loss: TransformLoss | StudentLoss, x: number, withStopLoss: bo
 
 export function transformTails(loss: TransformLoss): Tails {
   const { variable, payoff } = loss;
+  const byParts = variable.normalParts && normalPartsTails(variable.normalParts(), payoff);
   return (x, withStopLoss) => {
     let level = levelAtLoss(payoff, x);
     if (variable.hasAtom && level === variable.cusp) level += Math.abs(level) * Number.EPSILON + PAST_AN_ATOM;
     if (level >= variable.support.high) return ABOVE_ALL;
     if (level <= variable.support.low) return belowAll(loss, x, withStopLoss);
+    if (byParts) return byParts(x, withStopLoss);
     const [probabilities, density] = probabilitiesAndDensityAt(variable, level);
     const stopLoss = withStopLoss ? times(stopLossAt(variable, level, payoff.growth), payoff.scale) : NOT_ASKED;
     return pointOf(probabilities, times(density, 1 / slopeAtLevel(payoff, level)), stopLoss);

@@ -13,6 +13,7 @@ const LONGEST_RANGE = 300;
 const MAX_NODES = 1 << 16;
 /** An integrand that exceeds its value at the saddle by e^this is growing on that side. */
 const GROWTH = 4;
+const NODES_PER_PERIOD = 8;
 
 /** The integrals (1/2πi) ∫ exp(K(s) − s·level) ds / Π(s − p), one for each kernel. */
 export interface Integrals {
@@ -86,10 +87,7 @@ export class Trapezoid {
   /** Halves the step until the last two sums agree. False if they never do. */
   refine(): boolean {
     const { variable } = this.integrals;
-    // A revival is a peak about 1/sd wide, which the nodes must not step over.
-    const longestStep = variable.revivesUpTo
-      ? 1 / (variable.revivesUpTo * Math.sqrt(variable.cumulants()[1]))
-      : Infinity;
+    const longestStep = this.longestStep();
     const agrees = (series: Series): boolean =>
       series.change <= Math.max(TOLERANCE * Math.abs(series.value(this.step)), this.rounding(series), series.remainder);
     if ((this.count * this.step) / longestStep > MAX_NODES) return false;
@@ -118,6 +116,18 @@ export class Trapezoid {
       nodes: this.nodes,
       step: this.step,
     };
+  }
+
+  /**
+   * Revivals are peaks about 1/sd wide, a period apart. Nodes that step over them, or keep pace with them, make two
+   * sums agree on a wrong value.
+   */
+  private longestStep(): number {
+    const { variable } = this.integrals;
+    const { revivesUpTo, revivalPeriod = Infinity } = variable;
+    if (revivesUpTo === undefined) return Infinity;
+    const spacing = Math.min(1 / Math.sqrt(variable.cumulants()[1]), revivalPeriod / NODES_PER_PERIOD);
+    return spacing / Math.hypot(revivesUpTo, this.saddle.width);
   }
 
   /** Rounding in the exponent, which is of the size of its largest part, becomes a relative error of each term. */

@@ -113,7 +113,38 @@ test("a price that is all but sure to vanish loses its whole value", () => {
   expectClose(value("MODEL_ES", "gbm(-50, 0.2)", 0.95, 1, -100), -100);
 });
 
+test.each([
+  [0.002, 60, -0.01, 0, 1],
+  [0.1, 3, -0.3, 0.01, 0.004],
+  [0.005, 0.4, 0.19, 0.01, 0.004],
+])(
+  "jumps of nearly one size give the same by their sum and, in twin regimes, by a contour: case %#",
+  (sigma, lambda, mean, sd, time) => {
+    const parameters = `sigma=${sigma}, lambda=${lambda}, jump_mean=${mean}, jump_sd=${sd}`;
+    const twins = `regimes(${parameters}, generator=[[-1,1],[1,-1]], start=1)`;
+    for (const position of [100, -100, "log(3)"]) {
+      for (const name of ["MODEL_VAR", "MODEL_ES"]) {
+        expectClose(
+          value(name, `merton(${parameters})`, 0.95, time, position),
+          value(name, twins, 0.95, time, position),
+          1e-9,
+        );
+      }
+    }
+  },
+);
+
+test("a price that only jumps up has VaR 0, and its whole mean in ES", () => {
+  const args = ["merton(sigma=0, lambda=0.37, jump_mean=0.19, jump_sd=0.01)", 0.95, 0.004, -1];
+  expect(value("MODEL_VAR", ...args)).toBe(0);
+  expectClose(value("MODEL_ES", ...args), Math.expm1(0.37 * 0.004 * Math.expm1(0.19 + 0.00005)) / 0.05, 1e-12);
+});
+
+test("jumps of exactly one size give a Poisson quantile", () => {
+  expectClose(value("MODEL_VAR", "merton(sigma=0, lambda=5, jump_mean=-0.1, jump_sd=0)", 0.99, 1, "log(1)"), 1.1);
+});
+
 test("a loss that it cannot resolve is refused", () => {
-  const lattice = "merton(sigma=0, lambda=5, jump_mean=-0.1, jump_sd=0)";
+  const lattice = "regimes(sigma=1e-7, lambda=5, jump_mean=-0.1, jump_sd=0, generator=[[-1,1],[1,-1]], start=1)";
   expect(() => call("MODEL_VAR", lattice, 0.99)).toThrow(expect.objectContaining({ name: "NoValueError" }));
 });
