@@ -102,5 +102,7 @@ function supremum(horizon: RandomHorizon, bound: (time: number) => number): numb
   const stillRising = !(bound(high) - bound(high / 2) <= 1e-9 * Math.abs(bound(high)) && bound(high) < Infinity);
   if (horizon.support.high === Infinity && stillRising) return Infinity;
   const inside = findMinimum((time) => -bound(time), { low, high }, 1e-9 * typical, typical);
-  return Math.max(bound(low), bound(high), -inside.value);
+  // There is no loss at time zero, only a limit, which a straight line finds.
+  const atStart = horizon.support.low > 0 ? bound(low) : 2 * bound(low) - bound(2 * low);
+  return Math.max(atStart, bound(high), -inside.value);
 }

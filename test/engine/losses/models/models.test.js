@@ -85,6 +85,7 @@ test("the report gives a bound that holds at every horizon, and only the moments
   const bounded = rowsOf(call("DG_REPORT", 2, 4, 1, 0.99, "exponential(rate=2)", 1));
   expectClose(bounded["Largest loss"][0], 0.5);
   expect(rowsOf(call("DG_REPORT", 2, 4, 1, 0.99, "exponential(rate=2)", -1))["Largest loss"][0]).toBe("unbounded");
+  expectClose(rowsOf(call("DG_REPORT", 0, 0, 1, 0.99, "exponential(1)", -3))["Largest profit"][0], 0);
   const linear = rowsOf(call("DG_REPORT", 3, 0, 4, 0.99, 1, 0, null, "t(df=10)"));
   expectClose(linear["Standard deviation"][0], 6);
   expectClose(linear["Excess kurtosis"][0], 1);
