@@ -27,6 +27,16 @@ const HISTORY = Array.from({ length: 300 }, () => {
 
 describe("DG_CONTRIB", () => {
   test.each([
+    [564.6, 125, 2.256, "exponential(mean=2)", 35.5],
+    [30, 50, 1, "exponential(mean=2)", -20],
+  ])("splits a long-gamma book whose tail has no mass at the shortest horizons, case %#", (delta, ...rest) => {
+    const [gamma, market, horizon, theta] = rest;
+    const varAt = (shift) => value("DG_VAR", delta + shift, gamma, market, 0.99, horizon, theta);
+    const rows = rowsOf(call("DG_CONTRIB", delta, gamma, market, 0.99, horizon, theta));
+    expectClose(rows["Factor 1"][0], (varAt(0.01) - varAt(-0.01)) / 0.02, 1e-5);
+  });
+
+  test.each([
     ["normal factors", MARKET, 0.99, 1, null, 1e-6],
     ["a low confidence and a mean", MARKET, 0.2, 2, "normal(mean=[0.1,-0.2,0.3])", 1e-6],
     ["t factors", MARKET, 0.975, 1, "t(df=3.5)", 1e-6],
@@ -201,6 +211,41 @@ describe("DG_HEDGE", () => {
     );
     [rows.Call, rows.Stock, rows.Index].forEach(([quantity], k) => expectClose(quantity, [30, -315, -430][k], 1e-7));
     expectClose(rows.After[0], 0, 1e-6, 1);
+  });
+
+  test.each(["var", "es"])("goes on along the riskless hedges to the one with the best carry, for %s", (measure) => {
+    // Gamma and delta net to 0 with all that may be had of the cheaper gamma: theta is 30 − 40.
+    const rows = hedge(
+      [300, -50, 1],
+      [
+        ["Stock", 1, 1, 0, 0, 0, 0],
+        ["Dear", 1, 0.5, 1, -0.6, -100, 100],
+        ["Cheap", 1, 0.4, 1, -0.4, -100, 100],
+      ],
+      measure,
+    );
+    [rows.Stock, rows.Dear, rows.Cheap].forEach(([quantity], k) => expectClose(quantity, [-315, -50, 100][k], 1e-6));
+    expectClose(rows.After[0], 10, 1e-6);
+  });
+
+  test("reaches a riskless hedge that holds several options at their bounds", () => {
+    const options = [
+      ["A", 1, 3.09, 2.78, -0.432, -268, 53],
+      ["B", 1, 0.02, 1.885, -0.19, -230, 13],
+      ["C", 1, 3.32, 2.625, -0.85, -24, 174],
+      ["D", 1, 3.166, 2.121, -0.096, -138, 181],
+      ["E", 1, -1.512, 2.47, -0.767, -233, 114],
+    ];
+    // The best carry among the riskless hedges, from SciPy's linprog. SLSQP on the ES itself finds no better.
+    expectClose(hedge([493.5, 232.6, 1.34], options, "es", 0.975).After[0], -57.3086996, 1e-6);
+  });
+
+  test("asks for bounds when twin instruments differ by the slightest carry", () => {
+    const twins = [
+      ["A", 1, 10, 0, 0, 0, 0],
+      ["B", 1, 10, 0, 1e-7, 0, 0],
+    ];
+    expect(() => hedge(linear, twins)).toThrow(/no minimum/);
   });
 
   test("beats every point of a grid, on a VaR that has two dips", () => {

@@ -1,7 +1,7 @@
 import { NoValueError } from "../errors";
 import type { Book } from "../losses/books/book";
 import type { PreparedBook } from "../losses/books/delta-gamma";
-import type { AnalyticVariable, Quadratic, StudentLoss, TransformLoss } from "../losses/loss";
+import type { AnalyticVariable, FixedLoss, Quadratic, StudentLoss, TransformLoss } from "../losses/loss";
 import { affine, complex, type Complex, divide, exp, modulus, multiply, subtract } from "../math/complex";
 import { matrixOf, timesVector } from "../math/matrix";
 import type { Sample } from "../math/quadrature/tanh-sinh";
@@ -61,7 +61,7 @@ function tiltsOf(loss: TransformLoss | StudentLoss, x: number, event: LossEvent)
 export function conditionalMoments(
   book: Book,
   prepared: PreparedBook,
-): (time: number, x: number, event: LossEvent) => Sample {
+): (fixed: FixedLoss, time: number, x: number, event: LossEvent) => Sample {
   const size = book.delta.length;
   const { basis, mean = new Float64Array(size) } = prepared;
   const unit = (j: number): Float64Array => basis.eigenvalues.map((_, k) => (k === j ? 1 : 0));
@@ -71,8 +71,8 @@ export function conditionalMoments(
   const pulls = matrixOf(directions.map((move) => timesVector(book.gamma, move))).values;
   const meanPull = timesVector(book.gamma, mean);
 
-  return (time, x, event) => {
-    const loss = prepared.loss(time) as (TransformLoss | StudentLoss) & { quadratic: Quadratic };
+  return (fixed, time, x, event) => {
+    const loss = fixed as (TransformLoss | StudentLoss) & { quadratic: Quadratic };
     const { linear, curvature } = loss.quadratic;
     const variance = loss.kind === "student" ? (time * (loss.df - 2)) / loss.df : time;
     const values = new Float64Array(2 + 2 * size);

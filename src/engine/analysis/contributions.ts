@@ -66,8 +66,13 @@ function byConditioning(book: Book, prepared: PreparedBook, question: RiskQuesti
   const tolerances = new Array<number>(2 + 2 * size).fill(HORIZON_TOLERANCE);
   const { values, errors } =
     loss.kind === "mixed"
-      ? averageOverHorizon(loss.horizon, (time) => moments(time, x, event), tolerances, kinkFinder(loss)(x))
-      : moments(typicalTime(horizon), x, event);
+      ? averageOverHorizon(
+          loss.horizon,
+          (time) => moments(loss.at(time), time, x, event),
+          tolerances,
+          kinkFinder(loss)(x),
+        )
+      : moments(loss, typicalTime(horizon), x, event);
   const mass = (errors?.[0] ?? 0) <= LARGEST_GAP.analytic * values[0] ? values[0] : NaN;
   const meanLosses = Float64Array.from(values, (value) => 0 - value / mass);
   return {

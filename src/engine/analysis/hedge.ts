@@ -1,7 +1,7 @@
 import { attempt } from "../attempt";
 import { NoValueError } from "../errors";
 import type { Book } from "../losses/books/book";
-import { prepareBook } from "../losses/books/delta-gamma";
+import { type PreparedBook, prepareBook } from "../losses/books/delta-gamma";
 import { typicalTime } from "../losses/horizons/horizon";
 import { bulkWidth } from "../losses/spread";
 import { boxMinimum, type BoxPoint, type BoxSearch } from "../math/solvers/box-minimum";
@@ -9,8 +9,8 @@ import { clamp } from "../math/interval";
 import { rowOf } from "../math/matrix";
 import { Random } from "../math/random";
 import { autoFigure } from "../methods/auto/exact-tails";
-import type { Measure } from "../methods/method";
 import { reportProgress, watchProgress } from "../progress";
+import { blurredBook } from "./blur";
 import { hedgedBook, type Instrument, leastVariance, pnlCovariances } from "./instruments";
 import { measureOf, type RiskQuestion } from "./risk-question";
 
@@ -21,6 +21,12 @@ const FAR = 1e3;
 /** Scattered points at which VaR is tried, and how many of the best of them start a search. */
 const SCATTER = { points: 200, searches: 4 };
 const SEED = 1;
+/** A hedge that leaves less than this share of the risk that it trades may have stopped on the kink at no risk. */
+const NEARLY_RISKLESS = 0.01;
+/** The risks, as shares of that traded, which are added in turn to round the kink off. */
+const BLURS = [1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8];
+/** A blurred search only has to lead to the next, so it ends at gains of this share of the blur. */
+const BLUR_TOLERANCE = 1e-5;
 
 export interface Hedge {
   readonly quantities: Float64Array;
@@ -46,19 +52,23 @@ export function bestHedge(book: Book, instruments: readonly Instrument[], questi
     (_, k) => money / (Math.sqrt(rowOf(among, k)[k]) || Math.abs(instruments[k].theta * time) || 1),
   );
   const quantitiesAt = (x: Float64Array): Float64Array => x.map((value, k) => value * units[k]);
-  const bookAt = (x: Float64Array): ReturnType<typeof prepareBook> =>
-    prepareBook(hedgedBook(book, instruments, quantitiesAt(x)));
+  const bookAt = (x: Float64Array, blur: number): PreparedBook => {
+    const hedged = hedgedBook(book, instruments, quantitiesAt(x));
+    return prepareBook(blur === 0 ? hedged : blurredBook(hedged, prepared, (blur * money) / Math.sqrt(time)));
+  };
+  const riskAt = (x: Float64Array, blur = 0): number => bulkWidth(bookAt(x, blur).loss(time)) / money;
   const objective =
-    (measure: Measure) =>
+    (asked: RiskQuestion, blur = 0) =>
     (x: Float64Array): number => {
-      const value = attempt(() => watchProgress(undefined, () => measureOf(bookAt(x), { ...question, measure })));
+      const value = attempt(() => watchProgress(undefined, () => measureOf(bookAt(x, blur), asked)));
       return value instanceof Error ? Infinity : value / money;
     };
   const box = instruments.map(({ bounds }, k) => ({ low: bounds.low / units[k], high: bounds.high / units[k] }));
   const noise = 1e-3 * autoFigure(loss);
+  const stepsFor = (blur: number) => (x: Float64Array) => Math.cbrt(noise) * Math.max(1e-6, riskAt(x, blur));
   const search: BoxSearch = {
     box,
-    differenceStep: (x) => Math.cbrt(noise) * Math.max(1e-6, bulkWidth(bookAt(x).loss(question.horizon)) / money),
+    differenceStep: stepsFor(0),
     tolerance: noise,
     farthest:
       RUNAWAY * Math.max(1, ...box.flatMap(({ low, high }) => [low, high].filter(Number.isFinite).map(Math.abs))),
@@ -73,24 +83,45 @@ export function bestHedge(book: Book, instruments: readonly Instrument[], questi
     withBook.map((value, k) => value * units[k]),
   );
   const starts = [calmest, new Float64Array(units.length)];
-  const f = objective(question.measure);
+  const f = objective(question);
   const isConvex = question.measure === "es" && (book.law.name === "normal" || book.law.name === "t");
-  if (!isConvex) starts.push(boxMinimum(objective("es"), calmest, search).x, ...scatteredStarts(f, calmest, search));
+  if (!isConvex)
+    starts.push(
+      boxMinimum(objective({ ...question, measure: "es" }), calmest, search).x,
+      ...scatteredStarts(f, calmest, search),
+    );
 
   let best: BoxPoint = { x: calmest, value: Infinity };
-  starts.forEach((start, i) => {
-    reportProgress(i / starts.length);
+  const searchFrom = (start: Float64Array): void => {
     const found = boxMinimum(f, start, search);
     // Of hedges that are equally good, the earlier start's is the plainer.
-    if (found.value < best.value - 100 * noise * Math.max(1, ...found.x.map(Math.abs))) best = found;
+    if (found.value < best.value - 100 * noise * sizeOf(found.x)) best = found;
+  };
+  starts.forEach((start, i) => {
+    reportProgress(i / starts.length);
+    searchFrom(start);
   });
   if (best.value === Infinity) throw new NoValueError("hedges: no quantities within the bounds give a finite measure.");
-  requireMinimum(best, f, search, instruments);
+  // Where no risk is left the measure has a kink, along which carry can still be earned but no slope leads.
+  const size = sizeOf(best.x);
+  const hasCarry = prepared.mean || instruments.some(({ gamma, theta }) => theta !== 0 || gamma.some(Boolean));
+  if (hasCarry && size < search.farthest && riskAt(best.x) < NEARLY_RISKLESS * size) {
+    const follow = (start: Float64Array, blur: number): Float64Array => {
+      const rough = { ...search, differenceStep: stepsFor(blur), tolerance: Math.max(noise, BLUR_TOLERANCE * blur) };
+      return boxMinimum(objective({ ...question, horizon: time }, blur), start, rough).x;
+    };
+    searchFrom(BLURS.map((share) => share * size).reduce(follow, best.x));
+  }
+  requireMinimum(best, calmest, f, search, instruments);
   const quantities = quantitiesAt(best.x).map((quantity, k) => {
     const { bounds } = instruments[k];
     return best.x[k] <= box[k].low ? bounds.low : best.x[k] >= box[k].high ? bounds.high : clamp(quantity, bounds);
   });
   return { quantities, before, after: measureOf(prepareBook(hedgedBook(book, instruments, quantities)), question) };
+}
+
+function sizeOf(x: Float64Array): number {
+  return Math.max(1, ...x.map(Math.abs));
 }
 
 /** The best of many points at all distances from the centre, and the best far point if the box is open. */
@@ -116,6 +147,7 @@ function scatteredStarts(f: (x: Float64Array) => number, centre: Float64Array, {
 /** Refuses a search that ran away, or that stopped on a slope which falls ever more slowly without end. */
 function requireMinimum(
   best: BoxPoint,
+  centre: Float64Array,
   f: (x: Float64Array) => number,
   search: BoxSearch,
   instruments: readonly Instrument[],
@@ -123,8 +155,9 @@ function requireMinimum(
   const isOpen = (k: number): boolean => !Number.isFinite(best.x[k] > 0 ? search.box[k].high : search.box[k].low);
   const far = instruments.filter((_, k) => isOpen(k) && Math.abs(best.x[k]) > FAR / 10);
   if (far.length === 0) return;
-  const further = best.x.map((value, k) => (isOpen(k) ? 2 * value : value));
-  if (best.x.every((value) => Math.abs(value) < search.farthest) && f(further) > best.value) return;
+  const risesBeyond = (origin: Float64Array): boolean =>
+    f(best.x.map((value, k) => (isOpen(k) ? 2 * value - origin[k] : value))) > best.value;
+  if (sizeOf(best.x) < search.farthest && [centre.map(() => 0), centre].every(risesBeyond)) return;
   throw new NoValueError(
     `hedges: there is no minimum, since the measure keeps falling with more of ${far.map(({ name }) => name).join(" and ")}. ` +
       "Give bounds in the columns min and max.",

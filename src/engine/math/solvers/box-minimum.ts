@@ -6,6 +6,8 @@ const MAX_BACKTRACKS = 30;
 const MAX_DOUBLINGS = 40;
 /** Armijo's share of the promised decrease that a step must deliver. */
 const SUFFICIENT_DECREASE = 1e-4;
+/** A step to a bound goes a little past it, so that rounding cannot leave it just short. */
+const OVERSHOOT = 1 + 1e-12;
 
 export interface BoxPoint {
   readonly x: Float64Array;
@@ -23,7 +25,7 @@ export interface BoxSearch {
 }
 
 /**
- * A local minimum inside a box, by BFGS on the coordinates that no bound holds back. The coordinates should be scaled
+ * A local minimum inside a box, by BFGS with steps that bend at the bounds. The coordinates should be scaled
  * so that slopes and curvatures are of order one. `f` must have values slightly outside the box too.
  */
 export function boxMinimum(f: (x: Float64Array) => number, start: Float64Array, search: BoxSearch): BoxPoint {
@@ -42,30 +44,61 @@ export function boxMinimum(f: (x: Float64Array) => number, start: Float64Array, 
   let point = visit(start);
   let gradient = gradientAt(point);
   let inverseHessian = identity();
-  let [held, stalls] = ["", 0];
+  let stalls = 0;
   for (let count = 0; count < MAX_ITERATIONS && stalls < 2; count++) {
-    const isHeld = box.map(({ low, high }, i) => (gradient[i] > 0 ? point.x[i] <= low : point.x[i] >= high));
-    // What was learnt about the curvature holds for one set of free coordinates, and not at all after a stall.
-    if (String(isHeld) !== held || stalls > 0) inverseHessian = identity();
-    held = String(isHeld);
-    const free = (vector: Float64Array): Float64Array => vector.map((value, i) => (isHeld[i] ? 0 : value));
-    const downhill = free(gradient);
-    const next = lineSearch(
-      visit,
-      point,
-      gradient,
-      free(Float64Array.from(inverseHessian, (row) => -dot(row, downhill))),
-    );
+    if (stalls > 0) inverseHessian = identity();
+    const next = lineSearch(visit, point, gradient, stepWithin(box, point.x, gradient, inverseHessian));
     stalls = point.value - next.value > tolerance ? 0 : stalls + 1;
     if (next.x.some((value) => Math.abs(value) > farthest)) return next;
     if (next === point) continue;
 
     const nextGradient = gradientAt(next);
     const step = next.x.map((value, i) => value - point.x[i]);
-    updateInverseHessian(inverseHessian, step, free(nextGradient.map((slope, i) => slope - gradient[i])));
+    updateInverseHessian(
+      inverseHessian,
+      step,
+      nextGradient.map((slope, i) => slope - gradient[i]),
+    );
     [point, gradient] = [next, nextGradient];
   }
   return point;
+}
+
+/**
+ * Heads for the minimum of the quadratic model. A coordinate that meets a bound stays there, and the others head for
+ * the minimum given that, so that nothing learnt about the curvature is lost.
+ */
+function stepWithin(
+  box: readonly Interval[],
+  x: Float64Array,
+  gradient: Float64Array,
+  inverseHessian: readonly Float64Array[],
+): Float64Array {
+  let inverse = inverseHessian;
+  const hold = (i: number): void => {
+    const pivot = inverse[i];
+    if (!(pivot[i] > 0)) return;
+    inverse = inverse.map((row, j) =>
+      row.map((value, k) => (j === i || k === i ? 0 : value - (row[i] * pivot[k]) / pivot[i])),
+    );
+  };
+  box.forEach(({ low, high }, i) => {
+    if (gradient[i] > 0 ? x[i] <= low : x[i] >= high) hold(i);
+  });
+  let step: Float64Array = new Float64Array(x.length);
+  // Along the way, the model's slope in the free coordinates is this share of the gradient.
+  for (let leg = 0, left = 1; leg <= x.length; leg++) {
+    const way = Float64Array.from(inverse, (row) => -left * dot(row, gradient));
+    const rooms = way.map((move, i) => (move === 0 ? 1 : (box[i][move > 0 ? "high" : "low"] - x[i] - step[i]) / move));
+    const share = Math.min(1, ...rooms);
+    step = step.map((moved, i) => moved + share * way[i]);
+    left *= 1 - share;
+    if (!(left > 0)) break;
+    const met = rooms.indexOf(share);
+    step[met] *= OVERSHOOT;
+    hold(met);
+  }
+  return step;
 }
 
 /** Halves a step that gains too little, and doubles one along which the function is still almost straight. */
