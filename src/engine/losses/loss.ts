@@ -68,6 +68,8 @@ interface LossBasics {
   readonly infiniteShortfall?: string;
   /** For a book on a history at a fixed horizon: its loss under each past period's changes, and their weights. */
   scenarios?(): { readonly losses: Float64Array; readonly weights?: Float64Array };
+  /** For a book whose factors have a mean, which carries gamma into every term of `quadratic`: the loss without it. */
+  withoutGamma?(): Loss;
 }
 
 /** An increasing function of one variable with a cumulant function. A book on normal factors has a `quadratic`. */

@@ -2,7 +2,7 @@ import { InputError } from "../../errors";
 import { type CanonicalBasis, canonicalBasis } from "../../math/linear/canonical";
 import { historyWeights, sampleCovariance, sampleMean } from "../../math/linear/covariance";
 import { lazy } from "../../math/lazy";
-import { dot, type Matrix, rowOf, timesVector } from "../../math/matrix";
+import { dot, type Matrix, rowOf, timesVector, zeroMatrix } from "../../math/matrix";
 import { zeroVector } from "../../math/vector";
 import { certainLoss } from "../atomic";
 import type { Book } from "./book";
@@ -55,12 +55,16 @@ export function prepareBook(book: Book): PreparedBook {
     if (typeof horizon !== "number") {
       return mixedLoss(horizon, { at, samePayoff: true, levy: false, ...bookTail(terms, law, horizon) });
     }
-    if (market.kind !== "history") return at(horizon);
+    const fixed = at(horizon);
+    if (mean) {
+      fixed.withoutGamma = () => prepareBook({ ...book, delta, theta, gamma: zeroMatrix(gamma.rows) }).loss(horizon);
+    }
+    if (market.kind !== "history") return fixed;
     const scenarios = lazy(() => ({
       losses: historicalLosses({ ...book, delta, theta }, market.history, horizon),
       weights: law.decay === undefined ? undefined : historyWeights(market.history.rows, law.decay),
     }));
-    return Object.assign(at(horizon), { scenarios });
+    return Object.assign(fixed, { scenarios });
   }
   return { basis, covariance, mean, notes: basis.notes, loss };
 }

@@ -50,7 +50,9 @@ function firstTwo({ mean, standardDeviation }: Moments): Moments {
   return normalMoments(mean, standardDeviation);
 }
 
-export const DELTA_NORMAL = momentMethod("delta-normal", (loss) => firstTwo(linearMoments(loss)));
+export const DELTA_NORMAL = momentMethod("delta-normal", (loss) =>
+  firstTwo(linearMoments(loss.withoutGamma?.() ?? loss)),
+);
 
 export const DELTA_GAMMA_NORMAL = momentMethod("delta-gamma-normal", (loss) => firstTwo(loss.moments()));
 

@@ -9,6 +9,7 @@ const by = (method, name, level, ...rest) => value(name, ...BOOK, level, 1, 1, m
 test("delta-normal leaves gamma out, whatever the law of the factors", () => {
   expectClose(by("delta-normal", "DG_VAR", 0.99), -1 + 6 * Z_99);
   expectClose(by("delta-normal", "DG_VAR", 0.99, "t(4)"), -1 + 6 * Z_99);
+  expectClose(by("delta-normal", "DG_VAR", 0.99, "normal(mean=0.5)"), -2.5 + 6 * Z_99);
   expectClose(by("delta-normal", "DG_ES", 0.99), -1 + (6 * normalDensity(Z_99)) / 0.01);
 });
 
