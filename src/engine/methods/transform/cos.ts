@@ -3,7 +3,7 @@ import type { Method } from "../method";
 import type { Inversion } from "./curve";
 import { expansionCurve, waveExpansion } from "./expansion";
 import { MAX_SIZE, sizedMethod } from "./ladder";
-import { WIDTH } from "./parameters";
+import { settingsText, WIDTH } from "./parameters";
 import { sampleTransform } from "./spectrum";
 import { boundedInterval, cumulantInterval } from "./tail-bound";
 import { exponentialFilter } from "./waves";
@@ -31,7 +31,7 @@ function cosInversion(terms: number, { order, width }: CosSettings): Inversion {
       }
       return waveExpansion(1 / length, amplitudes, frequencies, interval.low, growth);
     });
-    return { ...curve, settings: `terms=${terms}` };
+    return { ...curve, settings: settingsText({ terms, order, width }) };
   };
 }
 

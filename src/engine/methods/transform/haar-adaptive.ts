@@ -5,7 +5,7 @@ import type { Inversion } from "./curve";
 import { HAAR_FIGURE, HAAR_MASS_OUTSIDE, haarCoefficients, massesCurve } from "./haar";
 import { latticeMethod } from "./ladder";
 import { finestScale, latticeOver } from "./lattice";
-import { ABSOLUTE_SCALE } from "./parameters";
+import { ABSOLUTE_SCALE, settingsText } from "./parameters";
 import type { Spectrum } from "./spectrum";
 import { boundedInterval, cumulantInterval } from "./tail-bound";
 import type { Interval } from "../../math/interval";
@@ -41,10 +41,8 @@ function searchWindow(spectrum: Spectrum, tolerance: number = DEFAULT_TOLERANCE)
   return boundedInterval(spectrum, Math.min(HAAR_MASS_OUTSIDE, tolerance));
 }
 
-function adaptiveInversion(
-  size: number,
-  { scale = Infinity, tolerance = DEFAULT_TOLERANCE }: AdaptiveSettings,
-): Inversion {
+function adaptiveInversion(size: number, settings: AdaptiveSettings): Inversion {
+  const { scale = Infinity, tolerance = DEFAULT_TOLERANCE } = settings;
   return (spectrum, growth) => {
     const window = searchWindow(spectrum, tolerance);
     const lattice = latticeOver(window, Math.min(scale, finestScale(window, size)));
@@ -57,7 +55,7 @@ function adaptiveInversion(
     const kept = { low: low + first * cell, high: low + end * cell };
     return {
       ...massesCurve(spectrum, growth, kept, () => masses.subarray(first, end)),
-      settings: `scale=${lattice.scale}`,
+      settings: settingsText({ scale: lattice.scale, tolerance: settings.tolerance }),
     };
   };
 }

@@ -6,7 +6,7 @@ import type { Method } from "../method";
 import { type Curve, type Growth, type Inversion } from "./curve";
 import { expansionCurve, middleOfCrossing, stepExpansion } from "./expansion";
 import { MAX_SIZE, sizedMethod } from "./ladder";
-import { WIDTH } from "./parameters";
+import { settingsText, WIDTH } from "./parameters";
 import { sampleTransform, type Spectrum } from "./spectrum";
 import { boundedInterval, cumulantInterval } from "./tail-bound";
 
@@ -104,7 +104,7 @@ function haarInversion(cells: number, { variant, width }: HaarSettings): Inversi
             interval,
             lazy(() => haarCoefficients(spectrum, interval, cells, "pdf")),
           );
-    return { ...curve, settings: `scale=${Math.log2(cells)}, variant=${variant}` };
+    return { ...curve, settings: settingsText({ scale: Math.log2(cells), variant, width }) };
   };
 }
 

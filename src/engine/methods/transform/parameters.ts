@@ -18,3 +18,10 @@ export const ABSOLUTE_SCALE: Parameter = {
   min: -60,
   max: 60,
 };
+
+/** The settings that are set, as spec text: typed back in, they give the same number. */
+export function settingsText(settings: Record<string, number | string | undefined>): string {
+  return Object.entries(settings)
+    .flatMap(([name, value]) => (value === undefined ? [] : [`${name}=${value}`]))
+    .join(", ");
+}

@@ -81,13 +81,20 @@ test("a narrow width alone gives the limit of that narrow series, with its bias 
   expect(Math.abs(settled / ES - 1)).toBeGreaterThan(0.05);
 });
 
-test.each(["cos", "haar", "haar-adaptive", "swift", "fft"])(
-  "the settings that %s reports give its number again",
-  (method) => {
-    const { args } = CASES["a short-gamma book"];
-    const report = rowsOf(call("MODEL_REPORT", ...args, method));
-    const again = rowsOf(call("MODEL_REPORT", ...args, report.Method[0]));
-    expect(report.Method[0]).toMatch(/=/);
-    expect([report.VaR[0] === again.VaR[0], report.ES[0] === again.ES[0]]).toContain(true);
-  },
-);
+test.each([
+  "cos",
+  "cos(width=4)",
+  "filtered-cos(order=4)",
+  "haar",
+  "haar(width=4)",
+  "haar-adaptive",
+  "haar-adaptive(tolerance=1e-4)",
+  "swift",
+  "fft",
+])("the settings that %s reports give its number again", (method) => {
+  const { args } = CASES["a short-gamma book"];
+  const report = rowsOf(call("MODEL_REPORT", ...args, method));
+  const again = rowsOf(call("MODEL_REPORT", ...args, report.Method[0]));
+  expect(report.Method[0]).toMatch(/=/);
+  expect([report.VaR[0] === again.VaR[0], report.ES[0] === again.ES[0]]).toContain(true);
+});
