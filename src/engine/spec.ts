@@ -42,3 +42,8 @@ export function specEntry<T, Values>(
 ): SpecEntry<T> {
   return { ...entry, create: (values) => entry.create(values as Values) };
 }
+
+/** Makes an entry that has no parameters, and always gives this value. */
+export function withoutSettings<T>(name: string, help: string, value: T, aliases?: readonly string[]): SpecEntry<T> {
+  return { name, aliases, help, parameters: [], create: () => value };
+}

@@ -1,4 +1,4 @@
-import { typicalTime } from "../losses/horizons/horizon";
+import { typicalLoss } from "../losses/horizons/mixture";
 import type { FixedLoss, Loss } from "../losses/loss";
 import { IDENTITY_PAYOFF } from "../losses/payoff";
 import { bulkWidth } from "../losses/spread";
@@ -9,11 +9,6 @@ import { horizonMean } from "./transform/horizon-mean";
 import { findQuantile, shortfallAt } from "./transform/search";
 
 const PRECISION = 1e-11;
-
-/** The loss itself at a fixed horizon; at a random one, the loss at a typical time. */
-export function typicalLoss(loss: Loss): FixedLoss {
-  return loss.kind === "mixed" ? loss.at(typicalTime(loss.horizon)) : loss;
-}
 
 /**
  * VaR and ES by a method that gives the law at a fixed time point by point, in the units of the loss. A random horizon

@@ -1,4 +1,5 @@
-import { NoValueError } from "../errors";
+import { attempt } from "../attempt";
+import { InputError, NoValueError } from "../errors";
 import type { Loss } from "../losses/loss";
 import { spreadOf } from "../losses/spread";
 import { lazy } from "../math/lazy";
@@ -90,14 +91,11 @@ function distributionOf(loss: Loss, answer: (question: Question) => Estimate): D
   };
 }
 
-/** The reading, or NaN where the approximation has none. */
-function attempt(read: () => Reading): Reading {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof NoValueError) return { value: NaN };
-    throw error;
-  }
+/** The reading, or NaN where the approximation has none. Bad input is still refused. */
+function readingOrNaN(read: () => Reading): Reading {
+  const reading = attempt(read);
+  if (reading instanceof InputError) throw reading;
+  return reading instanceof Error ? { value: NaN } : reading;
 }
 
 /** Climbs until a reading is close to its `target`, which is told the rung and the reading on the one before. */
@@ -112,7 +110,7 @@ function climb(
   let last = { value: NaN, error: NaN };
   for (let rung = 0; rung < ladder.rungs; rung++) {
     if (rung > 0 && !built[rung]) reportProgress(2 ** (rung - ladder.rungs));
-    const reading = attempt(() => question.ask((built[rung] ??= ladder.at(rung))));
+    const reading = readingOrNaN(() => question.ask((built[rung] ??= ladder.at(rung))));
     const wanted = built[rung] ? target(built[rung], last.value) : NaN;
     const estimate = { ...reading, error: Math.abs(reading.value - wanted) };
     const aim = ((ladder.aim?.(rung) ?? ladder.figure) / 2) * Math.max(Math.abs(wanted), unit / UNIT_HEADROOM);
@@ -138,7 +136,7 @@ function unrefereed(loss: Loss, name: string, read: (question: Question) => Read
     ...readings,
     measure(measure, confidence) {
       const reading = readings.measure(measure, confidence);
-      const exact = attempt(() => refereeOf(loss).measure(measure, confidence));
+      const exact = readingOrNaN(() => refereeOf(loss).measure(measure, confidence));
       return { ...reading, error: Math.abs(reading.value - exact.value) };
     },
   };

@@ -1,6 +1,6 @@
 import { NoValueError } from "../../errors";
 import { findRoot } from "../../math/solvers/roots";
-import { type SpecEntry, specEntry } from "../../spec";
+import { type SpecEntry, withoutSettings } from "../../spec";
 import { chiSquareEquation } from "../ode/equations";
 import { ODE_METHODS } from "../ode/methods";
 import { ChiSquare, logRatio, SMALLEST_NUMBER } from "./law";
@@ -57,10 +57,6 @@ function unlessBrokenDown(author: string, approximation: ChiSquareMethod): ChiSq
         "where it gives a negative or complex quantile. Use auto.",
     );
   };
-}
-
-function withoutSettings(name: string, help: string, method: ChiSquareMethod): SpecEntry<ChiSquareMethod> {
-  return specEntry({ name, help, parameters: [], create: () => method });
 }
 
 export const CHI_SQUARE_METHODS: readonly SpecEntry<ChiSquareMethod>[] = [

@@ -1,9 +1,10 @@
 import { InputError } from "../../errors";
+import { typicalLoss } from "../../losses/horizons/mixture";
 import type { AnalyticVariable, FixedLoss } from "../../losses/loss";
 import { IDENTITY_PAYOFF, levelAtLoss, type Payoff, slopeAtLevel } from "../../losses/payoff";
 import { bulkWidth } from "../../losses/spread";
 import { TanhSinh } from "../../math/quadrature/tanh-sinh";
-import { certainCurve, fromCurves, typicalLoss } from "../from-curves";
+import { certainCurve, fromCurves } from "../from-curves";
 import type { Method } from "../method";
 import { asSet } from "../refine";
 import type { Curve } from "../transform/curve";

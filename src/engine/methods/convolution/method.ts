@@ -1,7 +1,8 @@
 import { InputError } from "../../errors";
+import { typicalLoss } from "../../losses/horizons/mixture";
 import type { FixedLoss, Loss } from "../../losses/loss";
 import { clamp } from "../../math/interval";
-import { certainCurve, fromCurves, typicalLoss } from "../from-curves";
+import { certainCurve, fromCurves } from "../from-curves";
 import type { Method } from "../method";
 import { type Approximation, asSet, refined } from "../refine";
 import type { Curve } from "../transform/curve";
