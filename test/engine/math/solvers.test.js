@@ -45,3 +45,12 @@ test("the double-exponential rule integrates a singular end, and owns up to one 
   expectClose(rule.values[0], 5, 1e-12);
   expect([rule.leftOver[0] < 1e-12, rule.leftOver[1]]).toEqual([true, Infinity]);
 });
+
+test("a point without a value spoils the integral near the middle, but not far out", () => {
+  const leftOverWithGap = (from, to) => {
+    const rule = new TanhSinh((u) => (u > from && u < to ? undefined : { values: [u ** -0.5] }), [1e-40]);
+    return rule.leftOver[0];
+  };
+  expect(leftOverWithGap(0.2, 0.4)).toBe(Infinity);
+  expect(leftOverWithGap(1e-55, 1e-40)).toBeLessThan(1e-15);
+});

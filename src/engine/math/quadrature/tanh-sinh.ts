@@ -30,6 +30,8 @@ export class TanhSinh {
   /** What may lie beyond the range, or at points that had no value. */
   readonly leftOver: Float64Array;
   private step = FIRST_STEP;
+  /** The sizes of the terms at the first step, by their t. */
+  private readonly firstTerms = new Map<number, Float64Array>();
   private readonly range: [number, number];
 
   constructor(
@@ -50,9 +52,18 @@ export class TanhSinh {
     this.level++;
     this.step /= 2;
     for (let t = this.range[0] + this.step; t < this.range[1]; t += 2 * this.step) {
-      if (!this.addPoint(t)) this.leftOver.fill(Infinity);
+      if (!this.addPoint(t)) this.allowForGapAt(t);
     }
     this.changes.set(before.map((value, i) => Math.abs(value - this.values[i])));
+  }
+
+  /** Far out the terms fall steadily, so a point without a value weighs no more than its neighbours. */
+  private allowForGapAt(t: number): void {
+    for (const round of [Math.floor, Math.ceil]) {
+      const neighbour =
+        Math.abs(t) > SHORTEST_RANGE ? this.firstTerms.get(round(t / FIRST_STEP) * FIRST_STEP) : undefined;
+      this.leftOver.forEach((sum, i) => (this.leftOver[i] = sum + (neighbour?.[i] ?? Infinity)));
+    }
   }
 
   /** Walks out from the centre, and returns the end of the range that the finer steps need. */
@@ -62,6 +73,7 @@ export class TanhSinh {
     for (let t = FIRST_STEP; t <= LONGEST_RANGE; t += FIRST_STEP) {
       const terms = this.addPoint(direction * t);
       if (!terms) break;
+      this.firstTerms.set(direction * t, terms);
       [previous, last, reached] = [last, terms, t];
       if (terms.some((term, i) => term > this.negligible[i] * this.sizes[i])) needed = t + FIRST_STEP;
       else if (t >= SHORTEST_RANGE && this.sizes.every((size) => size > 0)) break;
