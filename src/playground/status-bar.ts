@@ -1,4 +1,4 @@
-import { counted } from "../taskpane/format";
+import { counted } from "../cells/factor";
 import { addressOf } from "../taskpane/workbook/address";
 import type { Place, Workbook } from "../taskpane/workbook/workbook";
 import type { Calculation } from "./univer/calculation";

@@ -69,10 +69,6 @@ export function withUnit(label: string, unit: string): string {
   return unit ? `${label} (${unit})` : label;
 }
 
-export function counted(count: number, noun: string): string {
-  return `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 function wholeDigits(size: number): number {
   return Math.floor(Math.log10(size)) + 1;
 }

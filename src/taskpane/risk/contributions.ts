@@ -1,5 +1,5 @@
+import { counted } from "../../cells/factor";
 import type { Measure } from "../../engine/methods/method";
-import { counted } from "../format";
 import { compute, type Problem, type Work } from "../inputs/problem";
 
 export interface Contribution extends Record<Measure, number> {

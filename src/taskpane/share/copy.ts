@@ -1,5 +1,5 @@
+import { counted } from "../../cells/factor";
 import { InputError } from "../../engine/errors";
-import { counted } from "../format";
 import { freeSheetName } from "../workbook/address";
 import { mendDependents } from "./dependents";
 import { freezeCells } from "./freeze";

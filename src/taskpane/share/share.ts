@@ -14,8 +14,6 @@ export interface Review {
 
 export interface WaitOptions {
   readonly signal?: AbortSignal;
-  /** Told once, if there are busy cells to wait for. */
-  readonly onWaiting?: () => void;
 }
 
 export interface ShareOptions extends WaitOptions {
@@ -56,14 +54,13 @@ export async function shareCopy(
 }
 
 /** The workbook's file, taken between two moments at which nothing was calculating. */
-async function settledFile(workbook: Workbook, { signal, onWaiting }: WaitOptions): Promise<Uint8Array> {
+async function settledFile(workbook: Workbook, { signal }: WaitOptions): Promise<Uint8Array> {
   for (let poll = 0; poll * POLL_MILLISECONDS < PATIENCE_MINUTES * 60_000; poll++) {
     signal?.throwIfAborted();
     if (!(await workbook.isCalculating())) {
       const file = await workbook.file();
       if (!(await workbook.isCalculating())) return file;
     }
-    if (poll === 0) onWaiting?.();
     await new Promise((resume) => setTimeout(resume, POLL_MILLISECONDS));
   }
   throw new InputError(`Cells are still busy after ${PATIENCE_MINUTES} minutes. Look for #BUSY!, and share again.`);

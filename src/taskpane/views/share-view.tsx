@@ -1,6 +1,6 @@
 import { Button, Checkbox, Field, Input } from "@fluentui/react-components";
 import { useCallback, useState, type ReactNode } from "react";
-import { counted } from "../format";
+import { counted } from "../../cells/factor";
 import { useWorkbook } from "../hooks/host";
 import { useSession } from "../hooks/session";
 import { useKept } from "../hooks/use-kept";

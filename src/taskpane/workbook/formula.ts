@@ -2,12 +2,9 @@ import type { Range, Table } from "../../cells/cell";
 import { InputError } from "../../engine/errors";
 import { LIMITS } from "../../engine/limits";
 import { BUILT_INS, operate } from "./arithmetic";
-import type { Call } from "./calls";
 import { parseExpression, type Expression } from "./expression";
 import { isTailsheetFunction } from "./function-names";
 import { errorCell, type Cell, type Workbook } from "./workbook";
-
-export { findCalls, type Call, type CallArgument } from "./calls";
 
 export interface Scope {
   readonly workbook: Pick<Workbook, "resolve" | "read">;
@@ -17,36 +14,8 @@ export interface Scope {
   readonly call: (name: string, args: (Range | null)[]) => Promise<Table>;
 }
 
-/** An argument could not be evaluated. `index` counts from 0. */
-export class ArgumentError extends InputError {
-  constructor(
-    message: string,
-    readonly index: number,
-  ) {
-    super(message);
-  }
-}
-
 /** Names may refer to each other, in a circle or doubling at each step, so the look-ups are counted. */
 const MAX_LOOK_UPS = 100;
-
-/** The ranges that Excel would hand to the function, with `null` for an argument that is skipped. */
-export async function evaluateArguments(call: Call, scope: Scope): Promise<(Range | null)[]> {
-  const ranges: (Range | null)[] = [];
-  for (const [index, argument] of call.args.entries()) {
-    if (argument?.variable) {
-      const message = `“${argument.variable}” is a variable of the formula. Put a value or a reference in its place.`;
-      throw new ArgumentError(message, index);
-    }
-    try {
-      ranges.push(argument && (await evaluate(argument.text, scope)));
-    } catch (error) {
-      if (!(error instanceof Error) || error.name === "AbortError") throw error;
-      throw new ArgumentError(error.message, index);
-    }
-  }
-  return ranges;
-}
 
 /**
  * The value of an argument's text: constants, references, names, spills, arithmetic and nested Tailsheet calls.

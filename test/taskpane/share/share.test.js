@@ -175,21 +175,17 @@ describe("sharing", () => {
   });
 
   test("waits for busy cells, and takes the file again if they were busy meanwhile", async () => {
-    const [workbook, onWaiting] = [workbookThatIs(true, false, true), jest.fn()];
-    const { fileName } = await shareCopy(workbook, { summary: SUMMARY, leaveOut: [], onWaiting });
-    expect([onWaiting, workbook.file, workbook.openCopy].map(({ mock }) => mock.calls.length)).toEqual([1, 2, 1]);
+    const workbook = workbookThatIs(true, false, true);
+    const { fileName } = await shareCopy(workbook, { summary: SUMMARY, leaveOut: [] });
+    expect([workbook.file, workbook.openCopy].map(({ mock }) => mock.calls.length)).toEqual([2, 1]);
     expect(fileName).toBe("Risk of Oil Gas.xlsx");
   });
 
   test("can be cancelled while it waits", async () => {
     const [workbook, cancellation] = [workbookThatIs(true, true), new AbortController()];
-    const options = {
-      summary: SUMMARY,
-      leaveOut: [],
-      signal: cancellation.signal,
-      onWaiting: () => cancellation.abort(),
-    };
-    await expect(shareCopy(workbook, options)).rejects.toMatchObject({ name: "AbortError" });
+    const sharing = shareCopy(workbook, { summary: SUMMARY, leaveOut: [], signal: cancellation.signal });
+    cancellation.abort();
+    await expect(sharing).rejects.toMatchObject({ name: "AbortError" });
     expect(workbook.openCopy).not.toHaveBeenCalled();
   });
 

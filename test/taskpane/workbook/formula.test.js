@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import * as worksheetFunctions from "../../../src/functions/index";
 import { addressOf, freeSheetName, parseArea, splitSheet } from "../../../src/taskpane/workbook/address";
-import { evaluate, evaluateArguments, findCalls } from "../../../src/taskpane/workbook/formula";
+import { findCalls } from "../../../src/taskpane/workbook/calls";
+import { evaluate } from "../../../src/taskpane/workbook/formula";
 import { callText, literal, qualify } from "../../../src/taskpane/workbook/formula-text";
 import { isTailsheetFunction } from "../../../src/taskpane/workbook/function-names";
 import { resolveReference } from "../../../src/taskpane/workbook/reference";
@@ -39,6 +40,7 @@ const scope = {
   },
   call: async (name, args) => [[name, JSON.stringify(args)]],
 };
+const argumentValues = ({ args }) => Promise.all(args.map((argument) => argument && evaluate(argument.text, scope)));
 const argumentTexts = (formula) => findCalls(formula).map(({ name, args }) => [name, ...args.map((a) => a?.text)]);
 
 describe("finding calls", () => {
@@ -69,15 +71,12 @@ describe("finding calls", () => {
 
   test("gives a LET variable its own value, not that of a defined name spelt alike", async () => {
     const [call] = findCalls("=LET(h, 1+1, k, h*3, DG_VAR(h, k))");
-    expect(await evaluateArguments(call, scope)).toEqual([[[2]], [[6]]]);
+    expect(await argumentValues(call)).toEqual([[[2]], [[6]]]);
   });
 
-  test("refuses a LAMBDA's parameter, and says which argument holds it", async () => {
-    const [call] = findCalls("=MAP(A1:A3, LAMBDA(h, DG_VAR(1, h/2)))");
-    await expect(evaluateArguments(call, scope)).rejects.toMatchObject({
-      index: 1,
-      message: expect.stringMatching(/“h” is a variable/),
-    });
+  test("marks the argument that holds a LAMBDA's parameter", () => {
+    const [{ args }] = findCalls("=MAP(A1:A3, LAMBDA(h, DG_VAR(1, h/2)))");
+    expect(args.map(({ variable }) => variable)).toEqual([undefined, "h"]);
   });
 
   test("stays small when LET doubles a name again and again", () => {
@@ -193,7 +192,7 @@ describe("writing formulas", () => {
     );
     const property = fc.asyncProperty(ranges, async (range) => {
       const [call] = findCalls(`=${callText("DG_VAR", [literal(range), null, "1", null])}`);
-      expect(await evaluateArguments(call, scope)).toEqual([range, null, [[1]]]);
+      expect(await argumentValues(call)).toEqual([range, null, [[1]]]);
     });
     await fc.assert(property, { seed: 2, numRuns: 300 });
   });

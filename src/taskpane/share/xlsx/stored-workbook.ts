@@ -35,7 +35,7 @@ export function openWorkbook(file: Uint8Array): StoredWorkbook {
     const link = parts.linkOf(path, entry);
     if (!link) throw new Error("The workbook's file is damaged: a sheet is missing.");
     const hidden = /hidden/i.test(entry.getAttribute("state") ?? "");
-    return { name: entry.getAttribute("name") ?? "", hidden, entry, link, ...splitSheet(parts.text(link.path)) };
+    return { name: entry.getAttribute("name") ?? "", hidden, entry, link, ...separateCells(parts.text(link.path)) };
   });
   return { parts, path, root, sheets };
 }
@@ -49,7 +49,7 @@ export function storeSheet({ parts }: StoredWorkbook, sheet: StoredSheet, cells:
   );
 }
 
-function splitSheet(markup: string): { root: Element; cells: string } {
+function separateCells(markup: string): { root: Element; cells: string } {
   const [start, end] = [markup.indexOf("<sheetData>") + "<sheetData>".length, markup.lastIndexOf("</sheetData>")];
   const cells = end < 0 ? "" : markup.slice(start, end);
   const root = parseXml(end < 0 ? markup : markup.slice(0, start) + markup.slice(end)).documentElement;
