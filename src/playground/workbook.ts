@@ -9,7 +9,7 @@ import type { Calculation } from "./univer/calculation";
 import { univerDirectory } from "./univer/directory";
 import { Grid } from "./univer/grid";
 import { SHEET_SIZE, type Spreadsheet } from "./univer/spreadsheet";
-import { writeBlock } from "./univer/write";
+import { reenter, writeBlock } from "./univer/write";
 import type { ThemeSwitch } from "./theme-switch";
 
 const PIXELS_A_CHARACTER = 7.5;
@@ -88,6 +88,8 @@ export function playgroundWorkbook(spreadsheet: Spreadsheet, calculation: Calcul
       return name;
     },
     addChart: page.showChart,
+    reenter: async (reword) =>
+      book.getSheets().reduce((count, sheet) => count + reenter(new Grid(spreadsheet, sheet), reword), 0),
     select,
 
     theme: page.themeSwitch.current,
@@ -96,7 +98,7 @@ export function playgroundWorkbook(spreadsheet: Spreadsheet, calculation: Calcul
     setting: async (key) => settings.get(key) ?? null,
     saveSetting: async (key, text) => void settings.set(key, text),
 
-    isCalculating: async () => calculation.isBusy(),
+    isCalculating: calculation.isBusy,
     file: async () => workbookFile(spreadsheet),
     openCopy: async (file, fileName) => download(file, fileName),
   };

@@ -4,13 +4,22 @@ export function drivePane({ page }) {
   const button = (name) => pane.getByRole("button", { name, exact: true });
   const field = (name) => pane.getByRole("textbox", { name, exact: true });
 
-  /** Waits until the pane has shown nothing as out of date for longer than any of its pauses. */
+  /** Waits until neither the sheet nor the pane has anything left to do. */
   function settle() {
     return page.evaluate(async () => {
-      const isBusy = () => document.querySelector('#pane [aria-busy="true"], #pane [role="progressbar"]');
-      for (let calm = 0; calm < 5; calm = isBusy() ? 0 : calm + 1)
-        await new Promise((resume) => setTimeout(resume, 30));
+      const isWorking = () => document.documentElement.hasAttribute("data-working");
+      while (isWorking() || (await globalThis.playground.workbook.isCalculating()) || isWorking())
+        await new Promise((resume) => setTimeout(resume, 20));
     });
+  }
+
+  /** The read-out that `point` brings up, and never one that was there before. */
+  async function readOutAfter(point, plot = 0) {
+    const readOut = pane.getByLabel("Read-out").nth(plot);
+    await page.mouse.move(0, 0);
+    await readOut.filter({ hasNotText: /./ }).waitFor({ state: "attached" });
+    await point();
+    return readOut.filter({ hasText: /./ }).textContent();
   }
 
   const settling =
@@ -25,6 +34,7 @@ export function drivePane({ page }) {
     button,
     field,
     settle,
+    readOutAfter,
     open: settling(async (...tabs) => {
       for (const name of tabs) await pane.getByRole("tab", { name }).click();
     }),
@@ -43,13 +53,11 @@ export function drivePane({ page }) {
     async hover(across, down = 0.5, plot = 0) {
       const area = pane.locator(".u-over").nth(plot);
       const { width, height } = await area.boundingBox();
-      await area.hover({ position: { x: across * width, y: down * height } });
-      return pane.getByLabel("Read-out").nth(plot).filter({ hasText: /./ }).textContent();
+      return readOutAfter(() => area.hover({ position: { x: across * width, y: down * height } }), plot);
     },
 
     /** Presses a button, and gives what the foot of the pane then says. */
     async act(name) {
-      if (await button("Dismiss").isVisible()) await button("Dismiss").click();
       await button(name).click();
       return pane.locator(".ts-footer :is(.ts-message, .ts-question p)").textContent();
     },

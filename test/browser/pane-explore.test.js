@@ -51,11 +51,7 @@ test("it starts despite damaged preferences, and ranges can be picked from the s
 });
 
 test("typed inputs are kept with the workbook, and preferences with the user, each with a version", async () => {
-  let stored;
-  for (let tries = 0; tries < 100 && !stored?.value.values.market; tries++) {
-    await pane.settle();
-    stored = JSON.parse(await sheet.workbook("setting", "tailsheet.inputs"));
-  }
+  const stored = JSON.parse(await sheet.workbook("setting", "tailsheet.inputs"));
   expect(stored).toMatchObject({ version: 1, value: { kind: "book", values: { delta: "$A$1:$B$2" } } });
   const preferences = await sheet.page.evaluate((key) => JSON.parse(localStorage.getItem(key)), PREFERENCES);
   expect(preferences).toMatchObject({ version: 1, view: "inputs" });
@@ -163,6 +159,7 @@ test("long work greys out the old figures, shows progress, and can be cancelled 
   await pane.choose("Model type", "heston");
   const before = await valueAtRisk();
   await pane.choose("Method type", "mc");
+  await sheet.holdResults("paths=");
   await pane.field("paths").fill("10000000");
   await pane.root.locator('[role="progressbar"][aria-valuenow]').waitFor();
   await pane.button("Cancel").click();
@@ -172,6 +169,19 @@ test("long work greys out the old figures, shows progress, and can be cancelled 
   await pane.root.getByRole("progressbar").waitFor();
   await pane.choose("Method type", "auto");
   expect(await valueAtRisk()).toBe(before);
+});
+
+test("while a cell that it reads is busy, the pane waits with its figures greyed out, and shows no error", async () => {
+  await sheet.set("A5", [[1, "=DG_VAR(A5, 0, 1, 0.99)", "=DG_VAR(B5, 0, 1, 0.99)"]]);
+  await select("C5");
+  const release = await sheet.holdResults("[[12345]]");
+  await sheet.set("A5", [[12345]], { wait: false });
+  await pane.root.getByRole("progressbar").waitFor();
+  expect(await sheet.value("B5")).toBe("#BUSY!");
+  expect(await pane.root.getByRole("alert").count()).toBe(0);
+  expect(await pane.root.getByLabel("Figures").locator('[aria-busy="true"]').count()).toBe(1);
+  await release();
+  expectClose(await valueAtRisk(), 12345 * Z * Z);
 });
 
 test("a slider redraws while it is still held, and answers to the keyboard", async () => {
@@ -212,8 +222,7 @@ test("contributions are bars, and a name that looks like markup stays text", asy
   await pane.open("Contributions");
   const bars = pane.root.getByRole("list", { name: "Contributions to VaR" }).getByRole("listitem");
   expect(await bars.allTextContents()).toEqual([`${MARKUP}7.444`, "Oil4.187"]);
-  await bars.last().hover();
-  expect(await pane.root.getByLabel("Read-out").textContent()).toContain("36%");
+  expect(await pane.readOutAfter(() => bars.last().hover())).toContain("36%");
   expect(await sheet.page.evaluate(() => [globalThis.hacked, document.querySelector("#pane img")])).toEqual([
     undefined,
     null,
@@ -235,11 +244,11 @@ test("every view fits 320 px, has a name for each control, and can be reached by
 });
 
 test("the pane follows the theme", async () => {
-  const background = () =>
-    pane.root.locator(".ts-pane").evaluate((element) => getComputedStyle(element).backgroundColor);
+  const root = pane.root.locator(".ts-pane");
+  const background = () => root.evaluate((element) => getComputedStyle(element).backgroundColor);
   expect(await background()).toBe("rgb(255, 255, 255)");
   await sheet.page.emulateMedia({ colorScheme: "dark" });
-  await pane.settle();
+  await root.and(sheet.page.locator('[style*="color-scheme: dark"]')).waitFor();
   expect(await background()).toBe("rgb(41, 41, 41)");
 });
 

@@ -22,7 +22,6 @@ async function select(address) {
 async function insert(button) {
   const news = await pane.act(button);
   await pane.settle();
-  await sheet.settle();
   return news;
 }
 
@@ -101,6 +100,22 @@ describe("writing to the sheet", () => {
     expectClose(valueAtRisk, 1.4214418311366501);
     expect(await sheet.value("B13")).toBe(valueAtRisk);
   });
+
+  test("formulas that are stuck at #NAME? are entered again, and nothing else is", async () => {
+    await sheet.set("Sheet1!L1", [
+      ["mine", "=THEIRS(1)"],
+      [null, "=2*_xldudf_DG_VAR(B2, 0, 1, 0.99)"],
+    ]);
+    expect(await sheet.value("Sheet1!M2")).toBe("#NAME?");
+    await pane.open("Insert");
+    expect(await insert("Re-enter formulas")).toMatch(/^Entered 1 formula again/);
+    expect(await sheet.values("Sheet1!L1:M2")).toEqual([
+      ["mine", "#NAME?"],
+      [null, expect.closeTo(8 * Z, 8)],
+    ]);
+    expect(await sheet.value("Sheet1!A1")).toBe("=1+1");
+    expect(await insert("Re-enter formulas")).toBe("No Tailsheet formula shows #NAME?.");
+  });
 });
 
 describe("the tutorial", () => {
@@ -171,6 +186,28 @@ describe("the tutorial", () => {
     expect(copy.worksheets[0].getImages()).toHaveLength(1);
     expect(copy.getWorksheet("Practice").getCell("B9").value).toBe(await sheet.value("B9"));
     expect((await sheet.workbook("selection")).formula.text).toMatch(/^=DG_VAR/);
+  });
+});
+
+describe("a summary beside sheets that say something else", () => {
+  test("is refused if an input changes while the copy is being made", async () => {
+    await select("Sheet1!G1");
+    const release = await sheet.holdResults("DG_CONTRIB");
+    await pane.button("Make the copy").click();
+    await sheet.set("B1", [[0]]);
+    await release();
+    expect(await pane.root.locator(".ts-footer .ts-message").textContent()).toMatch(/^The inputs changed/);
+  });
+
+  test("says so if the inputs were changed in the pane", async () => {
+    await pane.open("Inputs");
+    await pane.fill("Confidence", "95%");
+    await pane.open("Share");
+    expect(await pane.root.getByLabel("Summary").textContent()).toContain("changed in the pane");
+    const { bytes } = await sheet.download(() => pane.button("Make the copy").click());
+    expect(Object.values(shownValues(await readXlsx(bytes)))).toContain(
+      "DG_VAR in Sheet1!G1, with inputs changed in the pane, so that cell may differ",
+    );
   });
 });
 

@@ -31,8 +31,8 @@ export async function openPlayground(browser, { blank = false, ...options } = {}
   /** Waits until every cell has its result. */
   function settle() {
     return page.evaluate(async () => {
-      do await new Promise((resume) => setTimeout(resume, 40));
-      while (await globalThis.playground.workbook.isCalculating());
+      while (await globalThis.playground.workbook.isCalculating())
+        await new Promise((resume) => setTimeout(resume, 20));
     });
   }
 
@@ -64,7 +64,11 @@ export async function openPlayground(browser, { blank = false, ...options } = {}
     async type(address, text) {
       await goTo(address);
       await page.keyboard.type(text);
+      const edit = await page.evaluateHandle(() => ({
+        made: new Promise((resolve) => globalThis.playground.workbook.on("edit", resolve)),
+      }));
       await page.keyboard.press("Enter");
+      await edit.evaluate(({ made }) => made);
       await settle();
     },
 
@@ -89,6 +93,24 @@ export async function openPlayground(browser, { blank = false, ...options } = {}
 
     async value(address) {
       return (await this.values(address))[0][0];
+    },
+
+    /**
+     * Keeps back the results of calls with `text` in their names or arguments, so that they are long work on a machine
+     * of any speed. Gives the function that lets them go.
+     */
+    async holdResults(text) {
+      const hold = await page.evaluateHandle((sought) => {
+        const { promise, resolve } = Promise.withResolvers();
+        const { call } = globalThis.Tailsheet;
+        globalThis.Tailsheet.call = async (name, args, options) => {
+          const result = await call(name, args, options);
+          if (JSON.stringify([name, args]).includes(sought)) await promise;
+          return result;
+        };
+        return { release: resolve };
+      }, text);
+      return () => hold.evaluate(({ release }) => release());
     },
 
     /** The name and the bytes of the file that `action` downloads. */

@@ -121,6 +121,14 @@ test("1,000 cells on one market of 100 factors share one worker, and so one cach
   await openFunctions();
   const distinct = await page.evaluate(async () => {
     const [[delta], ...rest] = window.denseBook(100);
+    // By the page's clock the first call takes a second and the rest no time, however loaded the machine is.
+    let now = 0;
+    performance.now = () => now;
+    const { postMessage } = Worker.prototype;
+    Worker.prototype.postMessage = function (call) {
+      now = 1000;
+      postMessage.call(this, call);
+    };
     const cells = Array.from({ length: 1000 }, (_, i) => Tailsheet.call("DG_VAR", [[delta.with(0, i)], ...rest]));
     return new Set((await Promise.all(cells)).flat(2)).size;
   });

@@ -61,6 +61,6 @@ export function inputsOf(text, offset) {
 /** What the pane makes of a selected formula. */
 export async function solve(text, { workbook = memoryWorkbook(), offset } = {}) {
   const inputs = inputsOf(text, offset);
-  const problem = await pose(inputs, await readFields(inputs, { workbook, call: work.call }), work);
+  const problem = await pose(inputs, await readFields(inputs, workbook, work), work);
   return { problem, report: await reportOn(problem, work), terms: termsFor(problem.kind, "") };
 }

@@ -9,7 +9,7 @@ import {
   type ErrorType,
   type IFunctionInfo,
 } from "@univerjs/preset-sheets-core";
-import type { Cell } from "../../taskpane/workbook/workbook";
+import { isBusy } from "../../taskpane/workbook/workbook";
 import { CallLedger, keyOf, type CellId } from "../call-ledger";
 import { CellError, type CustomFunction } from "../custom-functions";
 import { supportSpillReferences } from "./spill-reference";
@@ -20,10 +20,12 @@ import { holdVolatiles } from "./volatiles";
 const BUSY = "#BUSY!";
 /** A pass costs about as much for one result as for a thousand, so results are gathered while more are due. */
 const GATHERING_MILLISECONDS = 400;
+/** Univer starts a pass 10 ms after an edit, or after the pass before it. A timer for longer than that fires later. */
+const PASS_DUE_MILLISECONDS = 20;
 
 export interface Calculation {
   readonly ledger: CallLedger;
-  isBusy(): boolean;
+  isBusy(): Promise<boolean>;
   /** Tells the listener whenever a pass over the sheet has ended. */
   onPass(listener: () => void): void;
 }
@@ -37,6 +39,7 @@ export function registerFunctions(spreadsheet: Spreadsheet, functions: readonly 
   const listeners: (() => void)[] = [];
   const arrivals = new Map<string, CellId>();
   let [isDelivering, isInPass] = [false, false];
+  let passes = 0;
   let gathering: ReturnType<typeof setTimeout> | undefined;
 
   // Results wait for a pass to end, since Univer would abandon it and start again.
@@ -72,6 +75,7 @@ export function registerFunctions(spreadsheet: Spreadsheet, functions: readonly 
       volatiles.release();
     }
     [isDelivering, isInPass] = [false, true];
+    passes++;
   });
   api.getFormula().calculationProcessing(volatiles.rewind);
   api.getFormula().calculationEnd(() => {
@@ -88,9 +92,15 @@ export function registerFunctions(spreadsheet: Spreadsheet, functions: readonly 
   injector.get(IFunctionService).registerExecutors(...functions.map((target) => new Executor(target, ledger)));
   injector.get(IDescriptionService).registerDescriptions(functions.map(describe));
 
+  const isAtWork = (): boolean => isInPass || isDelivering || arrivals.size > 0 || ledger.busyCells().length > 0;
   return {
     ledger,
-    isBusy: () => isInPass || isDelivering || arrivals.size > 0 || ledger.busyCells().length > 0,
+    async isBusy() {
+      if (isAtWork()) return true;
+      const before = passes;
+      await new Promise((resume) => setTimeout(resume, PASS_DUE_MILLISECONDS));
+      return isAtWork() || passes !== before;
+    },
     onPass: (listener) => listeners.push(listener),
   };
 }
@@ -107,14 +117,10 @@ class Executor extends BaseFunction {
 
   override calculate(...operands: BaseValueObject[]): BaseValueObject {
     const args = operands.map(toArgument);
-    const isReady = !args.some((cells) => cells?.some((row) => row.some(isBusyCell)));
+    const isReady = !args.some((cells) => cells?.some((row) => row.some(isBusy)));
     const cell = { sheetId: this.subUnitId ?? "", row: this.row, column: this.column };
     return toOperand(this.ledger.request(cell, this.target, isReady ? args : undefined) ?? [[new CellError(BUSY)]]);
   }
-}
-
-function isBusyCell(cell: Cell): boolean {
-  return typeof cell === "object" && cell?.basicValue === BUSY;
 }
 
 function describe({ name, description, parameters }: CustomFunction): IFunctionInfo {

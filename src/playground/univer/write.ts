@@ -1,7 +1,7 @@
 import { BooleanNumber, CellValueType, HorizontalAlign, ObjectMatrix } from "@univerjs/presets";
 import type { ICellData, IStyleData } from "@univerjs/presets";
 import { extentOf, isFormula, LOOKS, spillAreas, styledArea } from "../../taskpane/workbook/block";
-import type { Area, Block, Entry, Place, Styling } from "../../taskpane/workbook/workbook";
+import { isError, type Area, type Block, type Entry, type Place, type Styling } from "../../taskpane/workbook/workbook";
 import type { Grid } from "./grid";
 import { textMark } from "./numbers";
 
@@ -27,6 +27,22 @@ export function writeBlock(grid: Grid, corner: Place, block: Block): void {
     update(styledArea(corner, styling), (data) => ({ ...data, s: { ...(data.s as IStyleData), ...styleOf(styling) } }));
   }
   grid.range(extentOf(corner, block)).setValues(cells.getMatrix());
+}
+
+/** `Workbook.reenter`, for one sheet. */
+export function reenter(grid: Grid, reword: (formula: string) => string | null): number {
+  const cells: Entry[][] = [];
+  grid.sheet
+    .getSheet()
+    .getCellMatrix()
+    .forValue((row, column) => {
+      const text = isError(grid.value(row, column), "#NAME?") && grid.formulaText(row, column);
+      const formula = text && reword(text);
+      if (formula) (cells[row] ??= [])[column] = { formula };
+    });
+  const block = { cells: Array.from(cells, (row = []) => Array.from(row, (entry) => entry ?? null)) };
+  if (cells.length > 0) writeBlock(grid, { sheet: grid.name, row: 0, column: 0 }, block);
+  return cells.flat().length;
 }
 
 function contentOf(entry: NonNullable<Entry>): ICellData {

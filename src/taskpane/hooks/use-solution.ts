@@ -21,7 +21,7 @@ export function useSolution(inputs: Inputs, edits: number, unit: string): Task<S
 
   const read = useCallback(
     async (work: Work) => {
-      const ranges = await readFields(inputs, { workbook, call: work.call });
+      const ranges = await readFields(inputs, workbook, work);
       if (last.current?.inputs === inputs && sameReading(ranges, last.current.ranges)) return last.current.problem;
       const problem = await pose(inputs, ranges, work);
       last.current = { inputs, ranges, problem };

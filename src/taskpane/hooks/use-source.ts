@@ -1,4 +1,4 @@
-import { useCallback, useEffect, useReducer, useRef, useState, type Dispatch } from "react";
+import { useCallback, useReducer, useRef, useSyncExternalStore, type Dispatch } from "react";
 import { TYPED_INPUTS } from "../inputs/settings";
 import { nextSource, NO_SOURCE, type Source, type SourceEvent } from "../inputs/source";
 import { loadSetting, saveSetting } from "../workbook/settings";
@@ -13,9 +13,17 @@ export const SAVE_DELAY_MS = 600;
 /** How many such events there have been. Work that depends on the count is done again after each. */
 export function useEventCount(event: WorkbookEvent): number {
   const workbook = useWorkbook();
-  const [count, setCount] = useState(0);
-  useEffect(() => workbook.on(event, () => setCount((before) => before + 1)), [workbook, event]);
-  return count;
+  const count = useRef(0);
+  const subscribe = useCallback(
+    (notify: () => void) =>
+      workbook.on(event, () => {
+        count.current++;
+        notify();
+      }),
+    [workbook, event],
+  );
+  // Unlike state, a store renders at once, so no frame shows the old figures as current after an edit.
+  return useSyncExternalStore(subscribe, () => count.current);
 }
 
 /** The pane's inputs, which follow the selection and edits to the formula that they came from. */

@@ -1,4 +1,4 @@
-import { useEffect, useMemo, useRef, useState } from "react";
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "react";
 import type { Work } from "../inputs/problem";
 
 /** Work that is this close to done is left to finish, so that a moving slider gets answers and workers stay warm. */
@@ -56,12 +56,26 @@ export function useTask<T>(job: Job<T> | null, delay = 0): Task<T> {
     },
     retry: (): void => setAttempt(attempt + 1),
   };
-  if (!run) return { status: "idle", value: report.value, ...controls };
-  if (run === cancelled) return { status: "cancelled", value: report.value, ...controls };
   const { run: reported, ...state } = report;
-  return reported === run
-    ? { status: "running", ...state, ...controls }
-    : { status: "running", value: report.value, ...controls };
+  const present = !run ? "idle" : run === cancelled ? "cancelled" : reported === run ? state.status : undefined;
+  const status = present ?? "running";
+  useLayoutEffect(() => (status === "running" ? markWorking() : undefined), [status]);
+  return { ...(reported === run && run !== cancelled ? state : { value: report.value }), status, ...controls };
+}
+
+let runningTasks = 0;
+
+/**
+ * The page has the attribute `data-working` while any task waits or runs, so that what drives it need not guess how
+ * long that takes. Gives the function that ends this task's part in it.
+ */
+function markWorking(): () => void {
+  const count = (step: number): void => {
+    runningTasks += step;
+    document.documentElement.toggleAttribute("data-working", runningTasks > 0);
+  };
+  count(1);
+  return () => count(-1);
 }
 
 async function perform<T>({ job, controller: { signal } }: Run<T>, tell: (news: Report<T>) => void): Promise<void> {

@@ -1,4 +1,5 @@
 import type { Measure } from "../../engine/methods/method";
+import { addressOf } from "../workbook/address";
 import { literal } from "../workbook/formula-text";
 import type { CellFormula } from "../workbook/workbook";
 import { FIELDS, type Field, type Kind } from "./fields";
@@ -34,6 +35,10 @@ export interface Inputs {
   readonly measure?: Measure;
   /** Fields that could not be loaded, and why. */
   readonly faults?: Named<string>;
+}
+
+export function describeOrigin({ functionName, formula }: Origin): string {
+  return `${functionName} in ${addressOf(formula.place)}`;
 }
 
 export function newInputs(kind: Kind, sheet: string): Inputs {

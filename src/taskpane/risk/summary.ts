@@ -1,6 +1,7 @@
 import { readHorizon, readModel } from "../../cells/specs";
 import { formatNumber, formatPercent, numberFormatFor } from "../format";
 import { FIELDS } from "../inputs/fields";
+import { describeOrigin, type Inputs } from "../inputs/inputs";
 import type { Problem } from "../inputs/problem";
 import type { Wording } from "../inputs/settings";
 import { draftOf, specIn, specText } from "../inputs/spec-draft";
@@ -45,6 +46,12 @@ function horizonPhrase({ kind, ranges }: Problem, period: string): string {
   if (kind === "model" && !readModel(ranges.model).takesHorizon) return "";
   const unit = kind === "positions" ? "year" : period.trim().replace(/s$/, "") || "period";
   return horizon === 1 ? ` over one ${unit}` : ` over ${formatNumber(horizon, 3)} ${unit}s`;
+}
+
+/** A reader who finds another number on the sheets has to know why. */
+export function provenanceOf({ origin }: Inputs): string {
+  if (!origin) return "Inputs given in Tailsheet's pane";
+  return describeOrigin(origin) + (origin.changed ? ", with inputs changed in the pane, so that cell may differ" : "");
 }
 
 export function plainSummary({ wording, version, date }: Stamp): Summary {

@@ -21,6 +21,8 @@ export interface ShareOptions extends WaitOptions {
   readonly leaveOut: readonly string[];
   /** What the user was shown. If it is given, a sheet that has appeared since then stops the copy. */
   readonly review?: Review;
+  /** Asked once the file has been taken, since cells may have changed after the summary was made. */
+  readonly isSummaryCurrent?: () => Promise<boolean>;
 }
 
 const POLL_MILLISECONDS = 250;
@@ -36,11 +38,13 @@ export async function shareCopy(
   workbook: Workbook,
   options: ShareOptions,
 ): Promise<{ fileName: string; notes: string[] }> {
-  const { summary, leaveOut, review, signal } = options;
+  const { summary, leaveOut, review, isSummaryCurrent, signal } = options;
   const original = await settledFile(workbook, options);
   const unseen =
     review && openWorkbook(original).sheets.find(({ name }) => !review.sheets.some((seen) => seen.name === name));
   if (unseen) throw new InputError(`The sheet “${unseen.name}” is new. Look at the list of sheets again.`);
+  if (isSummaryCurrent && !(await isSummaryCurrent()))
+    throw new InputError("The inputs changed while the copy was being made. Look at the figures, and make it again.");
   const { file, notes } = await makeCopy(original, summary, leaveOut);
   signal?.throwIfAborted();
   const fileName = `${

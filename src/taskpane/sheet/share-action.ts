@@ -1,14 +1,19 @@
+import type { Inputs } from "../inputs/inputs";
+import { pose } from "../inputs/pose";
 import { orRefusal, type Work } from "../inputs/problem";
+import { readFields, sameReading } from "../inputs/read-fields";
 import type { Wording } from "../inputs/settings";
 import { pictureOf } from "../plots/picture";
 import { contributionsTo } from "../risk/contributions";
 import { densityFigure, probabilityFigure, type Solved } from "../risk/curves";
-import { plainSummary, summaryOf, type Stamp } from "../risk/summary";
+import { plainSummary, provenanceOf, summaryOf, type Stamp } from "../risk/summary";
 import { shareCopy, type ShareOptions } from "../share/share";
 import type { Summary } from "../share/summary";
 import type { Workbook } from "../workbook/workbook";
 
 export interface ShareRequest extends Pick<ShareOptions, "review" | "leaveOut"> {
+  readonly inputs: Inputs;
+  /** The solution for `inputs`. */
   readonly solved?: Solved;
   readonly wording: Wording;
 }
@@ -16,12 +21,19 @@ export interface ShareRequest extends Pick<ShareOptions, "review" | "leaveOut"> 
 /** Makes the copy, behind a summary of the solution if there is one. */
 export async function share(
   workbook: Workbook,
-  { solved, wording, ...sheets }: ShareRequest,
+  { inputs, solved, wording, ...sheets }: ShareRequest,
   work: Work,
 ): ReturnType<typeof shareCopy> {
   const stamp = { wording, version: Tailsheet.version, date: new Date() };
-  const summary = solved ? await fullSummary(solved, stamp, work) : plainSummary(stamp);
-  return shareCopy(workbook, { ...sheets, summary, signal: work.signal });
+  const options = { ...sheets, signal: work.signal };
+  if (!solved) return shareCopy(workbook, { ...options, summary: plainSummary(stamp) });
+  const isSummaryCurrent = async (): Promise<boolean> => {
+    const { ranges } = await pose(inputs, await readFields(inputs, workbook, work), work);
+    return sameReading(ranges, solved.problem.ranges);
+  };
+  const summary = await fullSummary(solved, stamp, work);
+  const details = [{ label: "Figures from", value: provenanceOf(inputs) }, ...summary.details];
+  return shareCopy(workbook, { ...options, summary: { ...summary, details }, isSummaryCurrent });
 }
 
 async function fullSummary(solved: Solved, stamp: Stamp, work: Work): Promise<Summary> {

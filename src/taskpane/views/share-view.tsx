@@ -1,4 +1,4 @@
-import { Button, Checkbox, Field, Input } from "@fluentui/react-components";
+import { Button, Checkbox, Field, Input, Link } from "@fluentui/react-components";
 import { useCallback, useState, type ReactNode } from "react";
 import { counted } from "../../cells/factor";
 import { useWorkbook } from "../hooks/host";
@@ -8,6 +8,7 @@ import { useTask } from "../hooks/use-task";
 import type { Work } from "../inputs/problem";
 import { sentenceOf } from "../risk/summary";
 import { reviewWorkbook, type SheetReview } from "../share/share";
+import { reenterFormulas } from "../sheet/reenter";
 import { share } from "../sheet/share-action";
 import { useAct } from "./actions";
 import { Interruption, Notice } from "./outcome";
@@ -17,7 +18,7 @@ const REVIEW_DELAY_MS = 200;
 const ERRORS_NAMED = 4;
 
 export function ShareView(): ReactNode {
-  const { solution, wording, reword, edits } = useSession();
+  const { source, solution, wording, reword, edits } = useSession();
   const workbook = useWorkbook();
   const act = useAct();
   const review = useTask(
@@ -30,13 +31,20 @@ export function ShareView(): ReactNode {
   const sheets = review.value?.sheets ?? [];
   const going = sheets.filter(goes);
   const errors = going.reduce((sum, { errorCount }) => sum + errorCount, 0);
+  const mayBeStuck = going.some(
+    (sheet) => sheet.tailsheetCells > 0 && sheet.errors.some(({ code }) => code === "#NAME?"),
+  );
   const isReady = review.status === "done" && solution.status !== "running";
   const solved = solution.status === "cancelled" ? undefined : solution.value;
 
   function makeCopy(): void {
     act(async (_, work) => {
       const leaveOut = sheets.filter((sheet) => !goes(sheet)).map(({ name }) => name);
-      const copy = await share(workbook, { solved, wording, review: review.value, leaveOut }, work);
+      const copy = await share(
+        workbook,
+        { inputs: source.inputs, solved, wording, review: review.value, leaveOut },
+        work,
+      );
       setNotes(copy.notes);
       return workbook.host === "excel"
         ? "The copy has opened as a new workbook. Save it from there."
@@ -80,6 +88,9 @@ export function ShareView(): ReactNode {
             </Notice>
           )
         )}
+        {solved && source.inputs.origin?.changed && (
+          <Notice intent="warning">These figures are for inputs changed in the pane, and not the cell’s.</Notice>
+        )}
       </section>
       <section className="ts-section ts-outcome" aria-label="Sheets">
         <h2>Sheets that will go</h2>
@@ -98,7 +109,12 @@ export function ShareView(): ReactNode {
         </div>
         <Interruption task={review} label="Waiting for the cells" />
       </section>
-      {errors > 0 && <Notice intent="warning">The copy will show {counted(errors, "error cell")}.</Notice>}
+      {errors > 0 && (
+        <Notice intent="warning">
+          The copy will show {counted(errors, "error cell")}.{" "}
+          {mayBeStuck && <Link onClick={() => act(reenterFormulas)}>Re-enter formulas at #NAME?</Link>}
+        </Notice>
+      )}
       <Button appearance="primary" disabledFocusable={!isReady} onClick={makeCopy}>
         {going.length === 0 && review.value ? "Copy the summary alone" : "Make the copy"}
       </Button>

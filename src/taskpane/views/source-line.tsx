@@ -2,15 +2,11 @@ import { Link, ToggleButton } from "@fluentui/react-components";
 import { Pin16Filled, Pin16Regular } from "@fluentui/react-icons";
 import type { ReactNode } from "react";
 import { useSession } from "../hooks/session";
-import type { Origin } from "../inputs/inputs";
-import { addressOf, cellArea } from "../workbook/address";
+import { describeOrigin } from "../inputs/inputs";
+import { cellArea } from "../workbook/address";
 import { useAct } from "./actions";
 
 const PIN = "Keep these inputs when the selection moves";
-
-function describe({ functionName, formula }: Origin): string {
-  return `${functionName} in ${addressOf(formula.place)}`;
-}
 
 /** Says whose numbers these are. */
 export function SourceLine(): ReactNode {
@@ -29,7 +25,7 @@ export function SourceLine(): ReactNode {
           onClick={() => act((workbook) => workbook.select(cellArea(origin.formula.place)))}
         >
           {origin.changed && "Changed: "}
-          {describe(origin)}
+          {describeOrigin(origin)}
         </Link>
       ) : (
         <span className="ts-clipped">
@@ -37,8 +33,8 @@ export function SourceLine(): ReactNode {
         </span>
       )}
       {origin?.changed && <Link onClick={() => dispatch({ type: "changes undone" })}>Reset</Link>}
-      {offered && (!origin || describe(offered) !== describe(origin)) && (
-        <Link onClick={() => dispatch({ type: "offer taken" })} title={`Load ${describe(offered)}`}>
+      {offered && (!origin || describeOrigin(offered) !== describeOrigin(origin)) && (
+        <Link onClick={() => dispatch({ type: "offer taken" })} title={`Load ${describeOrigin(offered)}`}>
           Load selected
         </Link>
       )}

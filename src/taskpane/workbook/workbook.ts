@@ -102,6 +102,11 @@ export interface Workbook {
   /** Adds a sheet that holds the block at A1, and shows it. Gives its name, made valid and unique. */
   addSheet(name: string, block: Block): Promise<string>;
   addChart(chart: Chart): Promise<void>;
+  /**
+   * Offers `reword` each formula that shows `#NAME?`, on any sheet, and enters what it gives in that cell, unless that
+   * is `null`. Gives how many were entered.
+   */
+  reenter(reword: (formula: string) => string | null): Promise<number>;
   /** Shows the area's sheet and selects the area. */
   select(area: Area): Promise<void>;
 
@@ -128,4 +133,13 @@ export class OccupiedError extends Error {
 
 export function errorCell(code: string): ErrorCell {
   return { type: "Error", basicType: "Error", basicValue: code };
+}
+
+export function isError(cell: Cell, code: string): boolean {
+  return typeof cell === "object" && cell?.basicValue === code;
+}
+
+/** Whether the cell still waits for its result. */
+export function isBusy(cell: Cell): boolean {
+  return isError(cell, "#BUSY!") || isError(cell, "#GETTING_DATA");
 }

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import ts from "typescript";
+import { reenterFormulas } from "../../../src/taskpane/sheet/reenter";
 import { parseArea } from "../../../src/taskpane/workbook/address";
 import { excelWorkbook } from "../../../src/taskpane/workbook/excel/index";
 import { loadSetting, saveSetting } from "../../../src/taskpane/workbook/settings";
@@ -225,6 +226,34 @@ describe("for sharing", () => {
     slices.pop();
     await expect(workbook.file()).rejects.toThrow("Lost");
     expect(closeAsync).toHaveBeenCalledTimes(2);
+  });
+});
+
+describe("entering formulas again", () => {
+  const showErrors = (name, cells) =>
+    cells.forEach(([input, value], row) => sheet(name).cells.set(`${row},0`, { input, value, type: "Error" }));
+
+  test("touches only Tailsheet's that show #NAME?, on every sheet, and drops a file's prefixes", async () => {
+    const others = [
+      ["=BOOK_VALUE(1)", "#NAME?"],
+      ['=nothing&"DG_VAR(1)"', "#NAME?"],
+      ["=DG_VAR(1,0,1,0)", "#VALUE!"],
+    ];
+    showErrors("Book", [["=DG_VAR(1,0,1,0.99)", "#NAME?"], ...others]);
+    showErrors("Other", [['=_xldudf_DG_ES(B1,0,_xludf.mkt_returns(C:C),0.99)&_xldudf_THEIRS("_xldudf_")', "#NAME?"]]);
+    expect(await reenterFormulas(workbook)).toMatch(/^Entered 2 formulas again/);
+    expect(book.at("A1:A4").values.flat()).toEqual(["result", ...others.map(([, value]) => value)]);
+    expect(sheet("Other").at("A1").formulas).toEqual([
+      ['=DG_ES(B1,0,MKT_RETURNS(C:C),0.99)&_xldudf_THEIRS("_xldudf_")'],
+    ]);
+    expect(await reenterFormulas(workbook)).toBe("No Tailsheet formula shows #NAME?.");
+  });
+
+  test("names a cell that refuses, and still does the rest", async () => {
+    for (const name of ["Book", "Other"]) showErrors(name, [["=DG_VAR(1,0,1,0.99)", "#NAME?"]]);
+    book.isProtected = true;
+    await expect(reenterFormulas(workbook)).rejects.toThrow("Book!A1: AccessDenied");
+    expect([book, sheet("Other")].map((each) => each.at("A1").values[0][0])).toEqual(["#NAME?", "result"]);
   });
 });
 

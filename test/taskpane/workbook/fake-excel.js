@@ -63,6 +63,7 @@ export function fakeExcel(sheetNames = ["Sheet1"]) {
         return read("input");
       },
       set formulas(inputs) {
+        if (sheet.isProtected) fail("AccessDenied");
         if (inputs.length !== rows || inputs.some((line) => line.length !== columns)) fail("InvalidArgument");
         each((place, r, c) => {
           if (inputs[r][c] === "") sheet.cells.delete(place);
@@ -83,9 +84,10 @@ export function fakeExcel(sheetNames = ["Sheet1"]) {
           .filter((s) => s.row === row && s.column === column)
           .map((s) => range(sheet, s))[0] ?? null,
       getSpecialCellsOrNullObject() {
-        const items = [...sheet.cells.values()]
-          .filter(({ type }) => type === "Error")
-          .map(({ value }) => ({ values: [[value]] }));
+        const items = [...sheet.cells]
+          .filter(([, { type }]) => type === "Error")
+          .map(([place]) => place.split(",").map(Number))
+          .map(([row, column]) => range(sheet, { row, column, rows: 1, columns: 1 }));
         return items.length > 0 ? { areas: { items } } : null;
       },
     };

@@ -16,6 +16,7 @@ import { useSweep } from "../risk/sweep-panel";
 import { Failure } from "../unsolved";
 import { useSurfaceAxes } from "../what-if/surface-panel";
 import { Examples } from "./examples";
+import { Repair } from "./repair";
 import { AT_CELL, ON_SHEET, Section } from "./section";
 
 interface Props {
@@ -36,6 +37,7 @@ export function InsertView(): ReactNode {
         </>
       )}
       <Examples />
+      <Repair />
     </>
   );
 }

@@ -5,7 +5,7 @@ import { excelDirectory } from "./directory";
 import { openAsWorkbook, readFile } from "./file";
 import { rangeOf, run } from "./ranges";
 import { isCalculating, readCells, readFormula, readSelection } from "./read";
-import { addChart, addSheet, writeBlock } from "./write";
+import { addChart, addSheet, reenter, writeBlock } from "./write";
 
 /** The workbook that the add-in is open in. Call it once, after `Office.onReady`. */
 export function excelWorkbook(): Workbook {
@@ -24,6 +24,7 @@ export function excelWorkbook(): Workbook {
       run((context) => writeBlock(context, corner, block, options?.overwrite ?? false)),
     addSheet: (name, block) => run((context) => addSheet(context, name, block)),
     addChart: (chart) => run((context) => addChart(context, chart)),
+    reenter: (reword) => run((context) => reenter(context, reword)),
     select: (area) =>
       run(async (context) => {
         context.workbook.worksheets.getItem(area.sheet).activate();

@@ -1,8 +1,6 @@
 import { cellArea, overlap } from "../address";
-import { errorCell, type Area, type Cell, type CellFormula, type Place, type Selection } from "../workbook";
+import { errorCell, isBusy, type Area, type Cell, type CellFormula, type Place, type Selection } from "../workbook";
 import { areaOf, bandsOf, BOUNDS, loadArea, rangeOf, type Context } from "./ranges";
-
-const BUSY = ["#BUSY!", "#GETTING_DATA"];
 
 export async function readCells(context: Context, area: Area): Promise<Cell[][]> {
   const cells: Cell[][] = [];
@@ -42,17 +40,25 @@ export async function readSelection(context: Context): Promise<Selection> {
 /** Excel may call its calculation done while custom functions are still running, so the cells are asked too. */
 export async function isCalculating(context: Context): Promise<boolean> {
   const application = context.application.load(["calculationState", "calculationMode"]);
-  const sheets = context.workbook.worksheets.load("items/name");
   await context.sync();
   // In manual mode the state stays Pending until the user recalculates.
   const { calculationState: state, calculationMode: mode } = application;
   if (state === "Calculating" || (state === "Pending" && mode !== "Manual")) return true;
 
+  const ranges = await failingRanges(context, ["values"]);
+  return ranges.some(({ values }) => values.flat().some((value) => isBusy(errorCell(value))));
+}
+
+/** The blocks of formulas that show errors, on every sheet, with these properties loaded. */
+export async function failingRanges(context: Context, properties: readonly string[]): Promise<Excel.Range[]> {
+  const sheets = context.workbook.worksheets.load("items/name");
+  await context.sync();
   const searches = sheets.items.map((sheet) => sheet.getRange().getSpecialCellsOrNullObject("Formulas", "Errors"));
   await context.sync();
-  const failing = searches.filter((found) => !found.isNullObject).map((found) => found.areas.load("items/values"));
+  const paths = properties.map((property) => `items/${property}`);
+  const failing = searches.filter((found) => !found.isNullObject).map((found) => found.areas.load(paths));
   await context.sync();
-  return failing.some(({ items }) => items.some(({ values }) => values.flat().some((value) => BUSY.includes(value))));
+  return failing.flatMap(({ items }) => items);
 }
 
 /** Blanks and errors come as text, and only their type tells them from text. */

@@ -1,8 +1,8 @@
-import { freeSheetName } from "../address";
+import { addressOf, freeSheetName } from "../address";
 import { extentOf, isFormula, LOOKS, requireRoom, spillAreas, styledArea } from "../block";
 import type { Block, Chart, Entry, Place, Styling } from "../workbook";
-import { bandsOf, rangeOf, type Context } from "./ranges";
-import { readCells } from "./read";
+import { areaOf, bandsOf, BOUNDS, rangeOf, type Context } from "./ranges";
+import { failingRanges, readCells } from "./read";
 
 /** The width of a digit in Excel's default font, and a cell's padding, in points. */
 const [DIGIT_WIDTH, CELL_PADDING] = [5.25, 3.75];
@@ -23,6 +23,25 @@ export async function writeBlock(context: Context, corner: Place, block: Block, 
     );
     await context.sync();
   }
+}
+
+export async function reenter(context: Context, reword: (formula: string) => string | null): Promise<number> {
+  const refusals: string[] = [];
+  let count = 0;
+  for (const range of await failingRanges(context, ["values", "formulas", ...BOUNDS])) {
+    const { values, formulas } = range;
+    const inputs = formulas.map((row, i) => row.map((text, j) => (values[i][j] === "#NAME?" ? reword(text) : null)));
+    const entered = inputs.flat().filter((input) => input !== null).length;
+    if (entered === 0) continue;
+    range.formulas = inputs;
+    // A protected sheet refuses, which must not keep the other sheets waiting.
+    await context.sync().then(
+      () => (count += entered),
+      (error: Error) => refusals.push(`${addressOf(areaOf(range))}: ${error.message}`),
+    );
+  }
+  if (refusals.length > 0) throw new Error(`Not every formula could be entered again. ${refusals[0]}`);
+  return count;
 }
 
 export async function addSheet(context: Context, wanted: string, block: Block): Promise<string> {
