@@ -30,6 +30,8 @@ export function playgroundWorkbook(spreadsheet: Spreadsheet, calculation: Calcul
   api.addEvent(api.Event.SelectionMoveEnd, () => emit("selection"));
   api.addEvent(api.Event.ActiveSheetChanged, () => emit("selection"));
   api.addEvent(api.Event.CommandExecuted, ({ id }) => id === SetRangeValuesMutation.id && emit("edit"));
+  for (const event of [api.Event.SheetCreated, api.Event.SheetDeleted, api.Event.SheetNameChanged])
+    api.addEvent(event, () => emit("edit"));
   calculation.onPass(() => emit("edit"));
   page.themeSwitch.onChange(() => emit("theme"));
 
@@ -99,6 +101,7 @@ export function playgroundWorkbook(spreadsheet: Spreadsheet, calculation: Calcul
     saveSetting: async (key, text) => void settings.set(key, text),
 
     isCalculating: calculation.isBusy,
+    needsRecalculation: async () => false,
     file: async () => workbookFile(spreadsheet),
     openCopy: async (file, fileName) => download(file, fileName),
   };

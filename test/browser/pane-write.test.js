@@ -199,6 +199,13 @@ describe("a summary beside sheets that say something else", () => {
     expect(await pane.root.locator(".ts-footer .ts-message").textContent()).toMatch(/^The inputs changed/);
   });
 
+  test("comes with a warning if the sheets await a manual calculation", async () => {
+    await sheet.page.evaluate(() => (globalThis.playground.workbook.needsRecalculation = async () => true));
+    await sheet.page.evaluate(() => void globalThis.playground.spreadsheet.book.insertSheet("Empty"));
+    await pane.settle();
+    expect(await pane.root.getByRole("tabpanel").textContent()).toMatch(/Empty.*Calculation is manual/);
+  });
+
   test("says so if the inputs were changed in the pane", async () => {
     await pane.open("Inputs");
     await pane.fill("Confidence", "95%");

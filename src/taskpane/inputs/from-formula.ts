@@ -29,7 +29,7 @@ export function isIngredient(inputs: Inputs): boolean {
 
 /** The inputs of the outermost call in a formula that describes a loss, as seen from a cell of its spill. */
 export function inputsFromFormula(formula: CellFormula, offset?: Offset): Inputs | null {
-  for (const { name, args } of findCalls(formula.text)) {
+  for (const { name, args, text: call } of findCalls(formula.text)) {
     if (!isFunctionName(name)) continue;
     const kind = KINDS[name.split("_")[0]];
     const given = asFields(name, byName(name, args), formula.place);
@@ -45,7 +45,7 @@ export function inputsFromFormula(formula: CellFormula, offset?: Offset): Inputs
         ...blank.values,
         ...Object.fromEntries(loaded.map(({ field, text }) => [field.name, valueOf(field, text)])),
       },
-      origin: { formula, functionName: name, changed: false },
+      origin: { formula, functionName: name, isPart: call !== formula.text.slice(1).trim(), changed: false },
       offset: BROADCASTS.test(name) ? offset : undefined,
       measure: measureOf(name, given),
       faults: Object.fromEntries(

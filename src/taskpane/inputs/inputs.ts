@@ -13,6 +13,8 @@ export type FieldValue = string | SpecDraft;
 export interface Origin {
   readonly formula: CellFormula;
   readonly functionName: string;
+  /** Whether the formula does more than make this call, so that its cell may show another number. */
+  readonly isPart: boolean;
   /** Whether they have been changed in the pane since. */
   readonly changed: boolean;
 }
@@ -37,8 +39,8 @@ export interface Inputs {
   readonly faults?: Named<string>;
 }
 
-export function describeOrigin({ functionName, formula }: Origin): string {
-  return `${functionName} in ${addressOf(formula.place)}`;
+export function describeOrigin({ functionName, formula, isPart }: Origin): string {
+  return `${functionName} ${isPart ? "as part of" : "in"} ${addressOf(formula.place)}`;
 }
 
 export function newInputs(kind: Kind, sheet: string): Inputs {

@@ -17,9 +17,12 @@ interface Size {
 
 /** Narrows inputs that have been read to the one loss that the pane shows. */
 export async function pose(inputs: Inputs, ranges: Named<Range>, work: Work): Promise<Problem> {
-  const { kind, sheet, values, offset = { row: 0, column: 0 } } = inputs;
+  const { kind, sheet, values, origin, offset = { row: 0, column: 0 } } = inputs;
   const texts = Object.fromEntries(FIELDS[kind].map((field) => [field.name, argumentText(field, values[field.name])]));
-  const given: Problem = { kind, sheet, ranges, texts, confidence: NaN, factors: [], hasHistory: false, notes: [] };
+  const notes = origin?.isPart
+    ? [`These figures are of ${origin.functionName} alone, without the rest of its formula.`]
+    : [];
+  const given: Problem = { kind, sheet, ranges, texts, confidence: NaN, factors: [], hasHistory: false, notes };
   const single = withSingleValues(given, offset);
   const problem = { ...single, confidence: confidenceOf(single) };
   if (kind === "positions") return withFactors(await withGreeks(problem, work), offset);

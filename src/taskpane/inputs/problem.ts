@@ -16,7 +16,7 @@ export interface Problem {
   /** Those of a book, or of the book that positions amount to. */
   readonly factors: readonly Factor[];
   readonly hasHistory: boolean;
-  /** Which values were taken from inputs that hold several. */
+  /** Which part of the formula is shown, and which values were taken from inputs that hold several. */
   readonly notes: readonly string[];
 }
 

@@ -13,6 +13,8 @@ import { methodOf, type Figure } from "./report";
 import { levelOf } from "./terms";
 
 const CONTRIBUTION_ROWS = 7;
+/** An estimated error beyond this share of its figure is too large for the small print. */
+const NOTABLE_ERROR = 0.01;
 const LONGEST_INPUT = 160;
 const OTHER_TOTAL = "The contributions add up to the exact delta-gamma figures, and not to those of this method.";
 
@@ -24,7 +26,17 @@ export interface Stamp {
 }
 
 /** The figures in words that a manager can repeat. */
-export function sentenceOf({ problem, report }: Solved, { unit, period }: Wording): string {
+export function sentenceOf(solved: Solved, wording: Wording): string {
+  const { report } = solved;
+  const shares = (["var", "es"] as const).map(
+    (measure) => Number(report.errors[measure]) / Math.abs(Number(report[measure])),
+  );
+  const worst = Math.max(0, ...shares.filter(Number.isFinite));
+  const caveat = ` These figures are approximate, with an estimated error of ${formatPercent(worst, 2)}.`;
+  return statementOf(solved, wording) + (worst > NOTABLE_ERROR ? caveat : "");
+}
+
+function statementOf({ problem, report }: Solved, { unit, period }: Wording): string {
   const amount = (value: number): string => `${formatNumber(Math.abs(value), 4)} ${unit.trim()}`.trim();
   const [level, rest] = [levelOf(problem), formatPercent(1 - problem.confidence, 6)];
   if (problem.kind === "chi-square")

@@ -10,6 +10,7 @@ export type { SheetReview };
 export interface Review {
   /** Every sheet, hidden or not, in the workbook's order. */
   readonly sheets: readonly SheetReview[];
+  readonly needsRecalculation: boolean;
 }
 
 export interface WaitOptions {
@@ -30,7 +31,8 @@ const PATIENCE_MINUTES = 5;
 
 /** What a copy would hold, once every cell has its result. */
 export async function reviewWorkbook(workbook: Workbook, options: WaitOptions = {}): Promise<Review> {
-  return { sheets: await Promise.all(openWorkbook(await settledFile(workbook, options)).sheets.map(surveySheet)) };
+  const sheets = await Promise.all(openWorkbook(await settledFile(workbook, options)).sheets.map(surveySheet));
+  return { sheets, needsRecalculation: await workbook.needsRecalculation() };
 }
 
 /** Makes the copy and hands it to the user. The workbook itself is only read. */

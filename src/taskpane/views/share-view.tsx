@@ -44,7 +44,11 @@ export function ShareView(): ReactNode {
         workbook,
         { inputs: source.inputs, solved, wording, review: review.value, leaveOut },
         work,
-      );
+      ).catch((error: unknown) => {
+        // Excel does not tell of a renamed sheet, so the list may be the cause.
+        review.retry();
+        throw error;
+      });
       setNotes(copy.notes);
       return workbook.host === "excel"
         ? "The copy has opened as a new workbook. Save it from there."
@@ -114,6 +118,9 @@ export function ShareView(): ReactNode {
           The copy will show {counted(errors, "error cell")}.{" "}
           {mayBeStuck && <Link onClick={() => act(reenterFormulas)}>Re-enter formulas at #NAME?</Link>}
         </Notice>
+      )}
+      {review.value?.needsRecalculation && (
+        <Notice intent="warning">Calculation is manual, so the sheets may be out of date. Press F9 first.</Notice>
       )}
       <Button appearance="primary" disabledFocusable={!isReady} onClick={makeCopy}>
         {going.length === 0 && review.value ? "Copy the summary alone" : "Make the copy"}

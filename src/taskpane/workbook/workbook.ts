@@ -79,7 +79,7 @@ export interface Chart {
 
 export type Theme = "light" | "dark";
 
-/** `edit` covers recalculation as well as typing. Events come in bursts, so listeners should debounce. */
+/** `edit` covers typing, recalculation, and sheets that come or go. Events come in bursts, so listeners should debounce. */
 export type WorkbookEvent = "selection" | "edit" | "theme";
 
 /** All that the pane knows of the spreadsheet around it. Failures reject with a message fit to show. */
@@ -120,6 +120,8 @@ export interface Workbook {
 
   /** Whether any cell still waits for its result. */
   isCalculating(): Promise<boolean>;
+  /** Whether results may be out of date, because calculation is manual and is due. */
+  needsRecalculation(): Promise<boolean>;
   /** The whole workbook as it stands, as an .xlsx file. */
   file(): Promise<Uint8Array>;
   /** Hands an .xlsx file to the user: Excel opens it as a new workbook, and the playground downloads it. */

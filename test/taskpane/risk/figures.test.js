@@ -121,6 +121,20 @@ test.each([
   expect(sentence).toBe(`With 99% confidence, ${ending}`);
 });
 
+test("the summary's sentence owns up to a large error", async () => {
+  // Gamma adds ½·0.1·x² to the loss, which delta-normal misses: 2.597 against 2.326 in VaR, 3.025 against 2.665 in ES.
+  const sentence = sentenceOf(await solve('=DG_VAR(1, -0.1, 1, 0.99, , , "delta-normal")'), DEFAULT_WORDING);
+  expect(sentence).toMatch(/is 2\.665\. These figures are approximate, with an estimated error of 14%\.$/);
+});
+
+test.each([
+  ["= DG_VAR(1, 0, 1, 0.99) ", []],
+  ["=SQRT(10)*DG_VAR(1, 0, 1, 0.99)", [expect.stringMatching(/DG_VAR alone/)]],
+  ["=DG_ES(1, 0, 1, 0.99)+DG_VAR(2, 0, 1, 0.99)", [expect.stringMatching(/DG_ES alone/)]],
+])("a note says whether the figures are of only a part of %s", async (formula, notes) => {
+  expect((await solve(formula)).problem.notes).toEqual(notes);
+});
+
 test("numbers keep all their units, unless they have to be short", () => {
   expect([1234567.89, -0.0123456789, 3.2e-9, 1e-10, -0].map((x) => formatNumber(x))).toEqual([
     "1,234,568",

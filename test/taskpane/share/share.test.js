@@ -163,6 +163,7 @@ test("a formula without a result, or a file that is no .xlsx, stops the copy", a
 describe("sharing", () => {
   const workbookThatIs = (...busy) => ({
     isCalculating: jest.fn(async () => busy.shift() ?? false),
+    needsRecalculation: async () => false,
     file: jest.fn(async () => original),
     openCopy: jest.fn(),
   });

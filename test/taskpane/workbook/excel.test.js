@@ -209,6 +209,18 @@ describe("for sharing", () => {
     },
   );
 
+  test.each([
+    ["Pending", "Manual", true],
+    ["Done", "Manual", false],
+    ["Pending", "Automatic", false],
+  ])(
+    "in the state %s and mode %s, a need to recalculate is %p",
+    async (calculationState, calculationMode, expected) => {
+      Object.assign(state, { calculationState, calculationMode });
+      expect(await workbook.needsRecalculation()).toBe(expected);
+    },
+  );
+
   test("joins the file's slices, and closes it even after a failure", async () => {
     const slices = [[1, 2], [255]];
     const closeAsync = jest.fn((done) => done());

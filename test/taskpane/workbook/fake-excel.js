@@ -102,7 +102,10 @@ export function fakeExcel(sheetNames = ["Sheet1"]) {
     getItemOrNullObject: (name) => find(name) ?? null,
     getActiveWorksheet: () => state.active,
     ...Object.fromEntries(
-      ["onSelectionChanged", "onActivated", "onChanged", "onCalculated"].map((name) => [name, event(name)]),
+      ["onSelectionChanged", "onActivated", "onChanged", "onCalculated", "onAdded", "onDeleted"].map((name) => [
+        name,
+        event(name),
+      ]),
     ),
   };
   const workbook = {

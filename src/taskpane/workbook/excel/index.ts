@@ -4,7 +4,7 @@ import type { Theme, Workbook, WorkbookEvent } from "../workbook";
 import { excelDirectory } from "./directory";
 import { openAsWorkbook, readFile } from "./file";
 import { rangeOf, run } from "./ranges";
-import { isCalculating, readCells, readFormula, readSelection } from "./read";
+import { isCalculating, needsRecalculation, readCells, readFormula, readSelection } from "./read";
 import { addChart, addSheet, reenter, writeBlock } from "./write";
 
 /** The workbook that the add-in is open in. Call it once, after `Office.onReady`. */
@@ -48,6 +48,7 @@ export function excelWorkbook(): Workbook {
       }),
 
     isCalculating: () => run(isCalculating),
+    needsRecalculation: () => run(needsRecalculation),
     file: readFile,
     openCopy: openAsWorkbook,
   };
@@ -68,6 +69,8 @@ function watch(emit: (event: WorkbookEvent) => void): Promise<void> {
     sheets.onActivated.add(relay("selection"));
     sheets.onChanged.add(relay("edit"));
     sheets.onCalculated.add(relay("edit"));
+    sheets.onAdded.add(relay("edit"));
+    sheets.onDeleted.add(relay("edit"));
     await context.sync();
   });
 }

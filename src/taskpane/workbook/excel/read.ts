@@ -49,6 +49,12 @@ export async function isCalculating(context: Context): Promise<boolean> {
   return ranges.some(({ values }) => values.flat().some((value) => isBusy(errorCell(value))));
 }
 
+export async function needsRecalculation(context: Context): Promise<boolean> {
+  const application = context.application.load(["calculationState", "calculationMode"]);
+  await context.sync();
+  return application.calculationMode === "Manual" && application.calculationState === "Pending";
+}
+
 /** The blocks of formulas that show errors, on every sheet, with these properties loaded. */
 export async function failingRanges(context: Context, properties: readonly string[]): Promise<Excel.Range[]> {
   const sheets = context.workbook.worksheets.load("items/name");
