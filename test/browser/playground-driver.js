@@ -63,12 +63,17 @@ export async function openPlayground(browser, { blank = false, ...options } = {}
     /** Types into a cell and presses Enter. */
     async type(address, text) {
       await goTo(address);
-      await page.keyboard.type(text);
-      const edit = await page.evaluateHandle(() => ({
-        made: new Promise((resolve) => globalThis.playground.workbook.on("edit", resolve)),
-      }));
+      // The rest arrives at once. A pause inside a function's name would open Univer's list, which then takes the Enter.
+      await page.keyboard.type(text[0]);
+      await page.waitForFunction(() => globalThis.playground.spreadsheet.book.isCellEditing());
+      if (text.length > 1) await page.keyboard.insertText(text.slice(1));
+      const edit = await page.evaluateHandle(() => {
+        const seen = { isMade: false };
+        globalThis.playground.workbook.on("edit", () => (seen.isMade = true));
+        return seen;
+      });
       await page.keyboard.press("Enter");
-      await edit.evaluate(({ made }) => made);
+      await page.waitForFunction(({ isMade }) => isMade, edit);
       await settle();
     },
 
