@@ -1,3 +1,4 @@
+import { NoValueError } from "../../errors";
 import { averageOverHorizon } from "../../losses/horizons/average";
 import type { FixedLoss, MixedLoss } from "../../losses/loss";
 import type { Sample } from "../../math/quadrature/tanh-sinh";
@@ -24,6 +25,10 @@ export function mixedTails(loss: MixedLoss, tailsOf: (loss: FixedLoss) => Tails,
     return entry;
   }
 
+  // Rounding can swamp the loss at such a time. The rule can do without one node there, but not without the density.
+  const isAbsurdlyLong = (time: number): boolean =>
+    loss.horizon.kind === "continuous" && loss.horizon.probability(time, true) < 1e-30;
+
   return (x, withStopLoss) => {
     let isDensityKnown = true;
     const sample = (time: number): Sample => {
@@ -33,6 +38,7 @@ export function mixedTails(loss: MixedLoss, tailsOf: (loss: FixedLoss) => Tails,
         x === singular && loss.horizon.kind === "continuous" ? x * (1 + 2 * Number.EPSILON) : x,
         withStopLoss,
       );
+      if (point.densityError === Infinity && isAbsurdlyLong(time)) throw new NoValueError("The horizon is too long.");
       isDensityKnown &&= !movesAtom && point.densityError < Infinity;
       const closeness = x === 0 ? 0 : Math.min(1, (Number.EPSILON * Math.abs(x)) / Math.abs(x - singular)) || 0;
       const density = isDensityKnown ? point.density : 1;

@@ -65,6 +65,23 @@ test("a pure delta under an exponential horizon is Laplace's law, far into its t
   expectClose(value("DG_PDF", ...args(-3)), Math.exp(-3) / 2, 1e-8);
 });
 
+test("rounding at absurd times costs a drifting book on t factors neither its ES nor its density", () => {
+  const rest = (x) => [
+    -283.34626897993843 * 1.0001,
+    61.1686550774821 * 1.0001,
+    0.4763514668954692,
+    x,
+    "inverse-gamma(4,3)",
+    23.773763714198896,
+    null,
+    "t(df=4.5,mean=[0.1309882753752246])",
+  ];
+  const risk = value("DG_VAR", ...rest(0.99));
+  const [below, above] = [risk - 0.01, risk + 0.01].map((x) => value("DG_CDF", ...rest(x)));
+  expectClose(value("DG_PDF", ...rest(risk)), (above - below) / 0.02, 1e-6);
+  expect(value("DG_ES", ...rest(0.99))).toBeGreaterThan(risk);
+});
+
 test("a book with theta alone has the horizon's own quantile", () => {
   expectClose(book(0, 0, -2)("VAR", "exponential(rate=4)"), Math.log(100) / 2, 1e-8);
   expectClose(book(0, 0, -2)("ES", "exponential(rate=4)"), (Math.log(100) + 1) / 2, 1e-8);
