@@ -3,9 +3,9 @@ import type { Measure } from "../engine/methods/method";
 import { Block, isOmitted, isOmittedOrZero } from "./block";
 import { onlyValue, type Operand, singleOperand } from "./broadcast";
 import { type Argument, type Cell, showCell } from "./cell";
-import { isWord } from "./find-labels";
 import { suggestName, wordKey } from "./names";
 import { withoutBlankEdges } from "./padding";
+import { isWord } from "./words";
 
 /** Says what is wrong with a number, and the cure; or nothing if it will do. */
 export type NumberCheck = (value: number) => string | undefined;

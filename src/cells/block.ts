@@ -116,6 +116,11 @@ export class Block {
     return typeof cell === "string" && parseNumber(cell) !== undefined ? "number" : "text";
   }
 
+  /** Whether the cell is a number that cannot be a blank. */
+  isNonZero(i: number, j: number): boolean {
+    return this.kind(i, j) === "number" && this.at(i, j) !== 0;
+  }
+
   /** The cell's number, with a blank as 0. Anything else is refused. */
   number(i: number, j: number): number {
     const cell = this.at(i, j);

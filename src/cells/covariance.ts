@@ -1,12 +1,12 @@
 import { InputError } from "../engine/errors";
+import { symmetrise } from "../engine/math/linear/symmetry";
 import type { Matrix } from "../engine/math/matrix";
 import { type Block, indices } from "./block";
 import { type Argument, showCell } from "./cell";
 import { counted, matchNames, nameTest, requireFactorLimit } from "./factor";
 import { readLabelled } from "./find-labels";
 import type { Labelled } from "./labelled";
-import { filledRows, fitSquare, lengthOf, withoutBlankEdges } from "./padding";
-import { symmetrise } from "../engine/math/linear/symmetry";
+import { filledRows, fitSquare, lengthOf, rowsIn, withoutBlankEdges } from "./padding";
 
 /** The numbers of a square matrix, its rows in the order of its columns. Without names, it may still be padded. */
 export interface Square {
@@ -68,8 +68,15 @@ export function covarianceOf(block: Block, otherwise = ""): Matrix {
   return matrix;
 }
 
-/** A covariance or correlation matrix on its own, full or as a triangle. It need not be positive semi-definite. */
-export function readCovariance(name: string, argument: Argument): { covariance: Matrix; names?: string[] } {
+/**
+ * A covariance or correlation matrix on its own, full or as a triangle. It need not be positive semi-definite.
+ * Zeros around a square are factors without variance, unless it has a `unitDiagonal`, as correlations do.
+ */
+export function readCovariance(
+  name: string,
+  argument: Argument,
+  unitDiagonal = false,
+): { covariance: Matrix; names?: string[] } {
   const table = readLabelled(name, argument, { blankCorner: true });
   const square = squareOf(table);
   if (!square) {
@@ -79,7 +86,9 @@ export function readCovariance(name: string, argument: Argument): { covariance: 
     );
   }
   const { body, names } = square;
-  if (body.rows === body.columns) return { covariance: covarianceOf(body), names };
-  const [rows, columns] = [filledRows(body), filledRows(body.transposed())];
-  return { covariance: covarianceOf(body.select(indices(rows.start, rows.end), indices(columns.start, columns.end))) };
+  const inner = body.select(rowsIn(filledRows(body)), rowsIn(filledRows(body.transposed())));
+  const hasOnes = (): boolean =>
+    inner.rows > 0 && inner.rows === inner.columns && indices(0, inner.rows).every((i) => inner.number(i, i) === 1);
+  const isPadded = body.rows !== body.columns || (unitDiagonal && !names && hasOnes());
+  return { covariance: covarianceOf(isPadded ? inner : body), names };
 }

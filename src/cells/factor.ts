@@ -80,9 +80,7 @@ export function defaultNames(count: number): string[] {
 export function readPerFactor(name: string, argument: Argument, names: readonly string[]): Float64Array {
   const isNamed = defaultNames(names.length).some((each, i) => each !== names[i]);
   const isName = nameTest(names);
-  const read = readLabelled(name, argument, { isName });
-  const down = read.body.columns === 1 && (read.body.rows > 1 || read.rowLabels !== undefined);
-  const table = (down ? read : read.transposed()).withoutCaptions(isName, names.length);
+  const table = readLabelled(name, argument, { isName }).asColumn(isName).withoutCaptions(isName, names.length);
   const own = table.body.columns === 1 ? table.factorNames() : undefined;
   if (own && (own.some(isName) || (isNamed && own.length > 1))) {
     return table.body.select(matchNames("delta", names, name, own)).numbers().values;

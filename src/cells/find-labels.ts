@@ -1,15 +1,13 @@
 import { Block, indices } from "./block";
+import { withoutFootnote, withoutPreamble, withoutTitleApart } from "./captions";
 import { type Argument, type Cell, mayBeBlank } from "./cell";
 import { mayBeDate } from "./dates";
 import { Labelled, type NameTest } from "./labelled";
 import { nameKey } from "./names";
 import { parseNumber } from "./number-text";
-import { filledRows, isEmptyRow, MOST_TITLE_ROWS } from "./padding";
+import { filledRows, isEmptyRow } from "./padding";
+import { count, isCode, isValue, isWord } from "./words";
 
-/** What downloads and people write for a missing number. It is never a label, so that it is refused as a number. */
-const MISSING = /^(n[/.]?a\.?|nan|null|none|nil|missing|tb[acd]|error|[+-]?inf(inity)?|[-–—?.*]+)$/i;
-
-const DATE_CAPTION = /\b(as (of|at)|date|updated|cob)\b/i;
 /** How many rows show whether a column holds labels. */
 const SAMPLE_ROWS = 60;
 
@@ -19,50 +17,21 @@ export interface LabelHints {
   readonly blankCorner?: boolean;
 }
 
-/** Whether a cell is text that could be a label. */
-export function isWord(cell: Cell): boolean {
-  return typeof cell === "string" && !MISSING.test(cell) && parseNumber(cell) === undefined;
-}
-
-function isValue(cell: Cell): boolean {
-  return !mayBeBlank(cell) && !isWord(cell);
-}
-
-/** Whether a cell could be a name made of digits, such as the ticker 7203. */
-export function isCode(cell: Cell): boolean {
-  return /^\d+$/.test(String(cell)) && cell !== 0;
-}
-
-function count(cells: readonly Cell[], test: (cell: Cell) => boolean): number {
-  return cells.reduce<number>((sum, cell) => sum + Number(test(cell)), 0);
-}
-
 function areNames(cells: readonly Cell[], isName: NameTest | undefined): boolean {
   if (!isName) return false;
   const filled = cells.filter((cell) => !mayBeBlank(cell));
   return filled.length > 1 && filled.every((cell) => isName(String(cell))) && new Set(filled).size === filled.length;
 }
 
-function isDateLine(cells: readonly Cell[]): boolean {
-  return DATE_CAPTION.test(String(cells.find(isWord))) && cells.some(mayBeDate);
-}
-
-/** Skips a line such as `As of | 45322`, and any others above a wider row of words that is plainly the header. */
-function withoutPreamble(block: Block): Block {
-  let widest = 0;
-  let start = 0;
-  for (let i = 0; i < Math.min(block.rows, MOST_TITLE_ROWS); i++) {
-    const cells = block.row(i);
-    const [words, values] = [count(cells, isWord), count(cells, isValue)];
-    if (words === 1 && values === 1 && isDateLine(cells)) {
-      start = i + 1;
-      continue;
-    }
-    if (values > 0 && !cells.some((cell) => isWord(cell) && !mayBeDate(cell))) break;
-    if (values === 0 && words > Math.max(widest, 2)) start = i;
-    widest = Math.max(widest, words + values);
-  }
-  return start > 0 && start < block.rows ? block.select(indices(start, block.rows)) : block;
+/** Names may stand under their numbers, if they are known and no others stand above. */
+function withNamesOnTop(block: Block, isName: NameTest | undefined): Block {
+  const { end } = filledRows(block);
+  const last = end > 1 ? block.row(end - 1) : [];
+  if (last.some(isValue) || !areNames(last, isName)) return block;
+  const above = indices(0, end - 1);
+  const isNamed = (i: number): boolean => block.row(i).some((cell) => isWord(cell) && isName?.(String(cell)));
+  const isUnderNumbers = above.some((i) => block.row(i).some(isValue)) && !above.some(isNamed);
+  return isUnderNumbers ? block.select([end - 1, ...above]) : block;
 }
 
 /** The first row with a value other than 0; in a table of zeros, its last named row or the row below its header. */
@@ -99,7 +68,7 @@ function labelColumns(values: Block, hasHeader: boolean, isName: NameTest | unde
 }
 
 /** Of the rows above the first value, the one with the most names, and the first row below them all. */
-function findHeader(block: Block, firstValue: number): { header?: number; start: number } {
+function findNamesAbove(block: Block, firstValue: number): { header?: number; start: number } {
   let header: number | undefined;
   let [most, start] = [0, 0];
   for (let i = 0; i < firstValue; i++) {
@@ -136,24 +105,29 @@ function startsWithNames(table: Labelled, isName: NameTest | undefined): boolean
   return 2 * count(cells, isWord) > cells.length && cells.every(mayBeName);
 }
 
-/** Only names made of digits can label a block of numbers. */
-function mayHaveLabels(block: Block, hints: LabelHints): boolean {
-  return !block.isNumeric() || hints.isName !== undefined || block.at(0, 0) === 0;
-}
-
 /**
  * Tells the numbers in a range from their header, their names and their title. Where there are no labels, zeros at
  * the edges stay in the body: only the number of factors can tell them from padding.
  */
 export function readLabelled(name: string, argument: Argument, hints: LabelHints = {}): Labelled {
   const whole = Block.of(name, argument);
-  if (!mayHaveLabels(whole, hints)) return new Labelled(whole);
+  const isNumeric = whole.isNumeric();
+  // Only names made of digits can label a block of numbers.
+  if (isNumeric && !hints.isName && whole.at(0, 0) !== 0) return new Labelled(whole);
   if (hasMirroredLabels(whole, hints)) {
     const rest = indices(1, whole.rows);
     return new Labelled(whole.select(rest, rest), whole.select(rest, [0]), whole.transposed().select(rest, [0]));
   }
 
-  const block = withoutPreamble(whole);
+  if (isNumeric) return splitLabels(whole, hints);
+  const block = withNamesOnTop(withoutFootnote(withoutPreamble(whole), hints.isName), hints.isName);
+  const table = splitLabels(block, hints);
+  if (!table.rowLabels || table.columnLabels) return table;
+  const untitled = withoutTitleApart(block, hints.isName);
+  return untitled === block ? table : splitLabels(untitled, hints);
+}
+
+function splitLabels(block: Block, hints: LabelHints): Labelled {
   const firstValue = firstValueRow(block);
   const hasHeader = indices(0, firstValue).some((i) => count(block.row(i), isWord) > 1);
   const labels = labelColumns(block.select(indices(firstValue, block.rows)), hasHeader, hints.isName);
@@ -163,8 +137,11 @@ export function readLabelled(name: string, argument: Argument, hints: LabelHints
   const matches = labels.length > 1 ? labels.map(known) : [0];
   const label = labels[matches.indexOf(matches.reduce((a, b) => Math.max(a, b)))];
   const isLabel = new Set(labels);
-  const columns = indices(0, block.columns).filter((j) => !isLabel.has(j));
-  const { header, start } = findHeader(block.select(undefined, columns), firstValue);
+  // Where the numbers stand to the right of their labels, all to the left of those is padding.
+  const filled = filledRows(block.transposed());
+  const first = isLabel.has(filled.start) && !isLabel.has(filled.end - 1) ? filled.start : 0;
+  const columns = indices(first, block.columns).filter((j) => !isLabel.has(j));
+  const { header, start } = findNamesAbove(block.select(undefined, columns), firstValue);
 
   const isNamed = (cell: Cell): boolean => isWord(cell) && (hints.isName?.(String(cell)) ?? false);
   // A row that starts with a factor's name and has no other is that factor's row, with a word for its number.

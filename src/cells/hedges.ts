@@ -1,11 +1,13 @@
 import type { Instrument } from "../engine/analysis/instruments";
 import { InputError } from "../engine/errors";
 import { type Interval, REAL_LINE } from "../engine/math/interval";
-import { type Block, indices } from "./block";
+import { Block, indices } from "./block";
+import { withoutFootnote } from "./captions";
 import { type Argument, mayBeBlank, showCell } from "./cell";
 import { findFactor } from "./factor";
-import { findTable } from "./find-table";
+import { findHeader } from "./header";
 import { nameKey, suggestName, wordKey } from "./names";
+import { withoutEmptyLines } from "./padding";
 
 const MOST_INSTRUMENTS = 50;
 const HEADERS = {
@@ -24,7 +26,7 @@ type Columns = Record<"name" | "factor" | "delta", number> & Partial<Record<Head
 
 /** The hedging instruments of a table with a row for each instrument and factor. Rows with one name add up. */
 export function readHedges(argument: Argument, factorNames: readonly string[]): Instrument[] {
-  const table = findTable("hedges", argument);
+  const table = fromHeader(argument);
   const columns = findColumns(table);
   const rowsByName = new Map<string, number[]>();
   for (let i = 1; i < table.rows; i++) {
@@ -43,6 +45,13 @@ export function readHedges(argument: Argument, factorNames: readonly string[]): 
   }
   if (rowsByName.size === 0) throw new InputError("hedges has only a header. Add a row for each instrument.");
   return [...rowsByName.values()].map((rows) => readInstrument(table, columns, rows, factorNames));
+}
+
+function fromHeader(argument: Argument): Block {
+  const filled = withoutEmptyLines(withoutFootnote(Block.of("hedges", argument)));
+  if (filled.rows === 0) throw new InputError("hedges is empty. Select the table, with its header.");
+  const header = findHeader(filled, (key) => Object.values(HEADERS).some((names) => names.includes(key)), 1);
+  return withoutEmptyLines(filled.select(indices(header ?? 0, filled.rows)));
 }
 
 /** An unknown column is refused, since a misspelt gamma or bound would otherwise be left out in silence. */
@@ -64,9 +73,7 @@ function findColumns(table: Block): Columns {
     );
   }
   const absent = headers.filter((header) => found[header] === undefined);
-  const stray = unknown.find((j) =>
-    indices(1, table.rows).some((i) => table.kind(i, j) === "number" && table.at(i, j) !== 0),
-  );
+  const stray = unknown.find((j) => indices(1, table.rows).some((i) => table.isNonZero(i, j)));
   if (stray !== undefined && absent.length > 0) {
     const cell = table.at(0, stray);
     throw table.fault(

@@ -2,9 +2,10 @@ import { type Block, indices } from "./block";
 import { mayBeBlank } from "./cell";
 import { mayBeDate, orderByDate } from "./dates";
 import { counted } from "./factor";
-import { isCode } from "./find-labels";
 import { Labelled } from "./labelled";
 import { filledRows, isBlank, isEmptyRow, lengthOf, rowsIn } from "./padding";
+import { stepsOf } from "./steps";
+import { isCode } from "./words";
 
 export const LEAST_HISTORY_ROWS = 20;
 
@@ -30,10 +31,6 @@ function sampleOf(body: Block, j: number): number[] {
   const { start } = filledRows(body);
   const cells = indices(start + 1, Math.min(body.rows, start + SAMPLE_ROWS)).map((i) => body.at(i, j));
   return cells.filter((cell) => !mayBeBlank(cell)).map(Number);
-}
-
-function stepsOf(values: readonly number[]): number[] {
-  return values.slice(1).map((value, i) => value - values[i]);
 }
 
 function holdsDates({ body, columnLabels }: Labelled, j: number, fewestRows: number): boolean {
@@ -116,10 +113,12 @@ function withHeaderOfCodes(table: Labelled): Labelled {
 /** Leaves out titles and footnotes, rows of totals and averages, and rows that are surely blank, such as holidays. */
 function withoutOtherRows(table: Labelled, dated: boolean, notes: string[]): Labelled {
   const { body, rowLabels } = table;
+  // Labels such as "Day 1" and "Day 2" differ only in their digits; a title is unlike them.
+  const stem = (i: number): string => String(rowLabels?.at(i, 0)).replace(/\d+/g, "");
   const isRemark = (i: number): boolean => {
     const label = rowLabels?.at(i, 0);
     if (typeof label !== "string" || mayBeDate(label)) return false;
-    return SUMMARY.test(label) || (dated && isEmptyRow(body, i));
+    return SUMMARY.test(label) || (isEmptyRow(body, i) && (dated || stem(i) !== stem(body.rows >> 1)));
   };
   let [start, end] = [0, body.rows];
   while (start < end && isRemark(start)) start++;

@@ -1,7 +1,7 @@
 import { type Block, indices } from "./block";
 import { mayBeBlank, showCell } from "./cell";
 import { nameKey } from "./names";
-import { isEmptyRow } from "./padding";
+import { filledRows, isEmptyRow, lengthOf } from "./padding";
 
 /** Whether text is the name of a factor, as far as another argument tells. */
 export type NameTest = (name: string) => boolean;
@@ -64,6 +64,18 @@ export class Labelled {
     while (end - start > least && isCaption(end - 1)) end--;
     if (end - start > 1 && TOTAL.test(nameKey(names[end - 1])) && !isName?.(names[end - 1])) end--;
     return this.select(indices(start, end));
+  }
+
+  /** A table that holds one number for each factor, turned so that it runs down, without padding beside its names. */
+  asColumn(isName: NameTest | undefined): Labelled {
+    for (const table of [this, this.transposed()]) {
+      const { body, rowNames = [] } = table;
+      const columns = filledRows(body.transposed());
+      const namesFactors =
+        rowNames.length > 1 && (lengthOf(filledRows(body)) > 1 || rowNames.some((name) => isName?.(name)));
+      if (namesFactors && lengthOf(columns) === 1) return table.select(undefined, [columns.start]);
+    }
+    return this.body.columns === 1 && (this.body.rows > 1 || this.rowLabels) ? this : this.transposed();
   }
 
   /** The row labels as factor names: each row must have one of its own. */

@@ -2,9 +2,6 @@ import { InputError } from "../engine/errors";
 import { type Block, indices } from "./block";
 import { type Cell, mayBeBlank } from "./cell";
 
-/** A title, and the lines under it, take no more rows than this. */
-export const MOST_TITLE_ROWS = 12;
-
 /** The rows from `start` up to, but without, `end`. */
 export interface Span {
   readonly start: number;
@@ -43,6 +40,12 @@ export function rowsIn({ start, end }: Span): number[] {
 /** The block without the rows and columns at its edges that are surely blank. */
 export function withoutBlankEdges(block: Block): Block {
   return block.select(rowsIn(filledRows(block, isBlank)), rowsIn(filledRows(block.transposed(), isBlank)));
+}
+
+/** The block without any row or column that holds nothing but blanks and zeros. */
+export function withoutEmptyLines(block: Block): Block {
+  const filled = (view: Block): number[] => indices(0, view.rows).filter((i) => !isEmptyRow(view, i));
+  return block.select(filled(block), filled(block.transposed()));
 }
 
 /**

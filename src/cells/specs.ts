@@ -10,8 +10,8 @@ import { METHODS } from "../engine/methods/registry";
 import { readNumber } from "./arguments";
 import { Block, indices, isOmitted, isOmittedOrZero } from "./block";
 import { onlyValue, type Operand, singleOperand } from "./broadcast";
+import { MOST_CAPTION_ROWS } from "./captions";
 import { type Argument, showCell } from "./cell";
-import { MOST_TITLE_ROWS } from "./padding";
 import { findNamed, readSpec } from "./spec";
 import { parseRatio } from "./spec/values";
 
@@ -67,7 +67,7 @@ export function readHorizons(argument: Argument): Operand<Horizon> {
   if (rows * columns === 1) return singleOperand("horizon", horizonIn(block, 0, 0));
   const namesHorizon = (i: number): boolean =>
     block.row(i).some((cell) => typeof cell === "string" && (/^horizon$/i.test(cell) || findNamed(HORIZONS, cell)));
-  if (rows > 1 && columns > 1 && indices(0, Math.min(rows, MOST_TITLE_ROWS)).some(namesHorizon)) {
+  if (rows > 1 && columns > 1 && indices(0, Math.min(rows, MOST_CAPTION_ROWS)).some(namesHorizon)) {
     return singleOperand("horizon", readSpec("horizon", argument, HORIZONS));
   }
   return { name: "horizon", rows, columns, at: (i, j) => horizonIn(block, i, j) };

@@ -6,7 +6,6 @@ import { type Argument, showCount } from "../cell";
 import { counted, nameTest, requireFactorLimit } from "../factor";
 import { readLabelled } from "../find-labels";
 import { Labelled, type NameTest } from "../labelled";
-
 import { asLine, filledRows, fitColumns, isBlank, isFramed, lengthOf, rowsIn, withoutBlankEdges } from "../padding";
 import { isHeading, onlyGreek } from "./greeks";
 import type { MarketRange } from "./market";
@@ -68,7 +67,8 @@ export function openDelta(argument: Argument, market: MarketRange): DeltaRange {
 
 /** Rows of zeros are scenarios among others, but padding around a single one. */
 function scenarioRows({ body, rowLabels }: Labelled): number[] {
-  if (rowLabels) return indices(0, body.rows);
+  // A label beside true blanks is a title or a footnote.
+  if (rowLabels) return lengthOf(filledRows(body)) > 0 ? rowsIn(filledRows(body, isBlank)) : indices(0, body.rows);
   const filled = filledRows(body);
   return lengthOf(filled) > 1 ? rowsIn(filledRows(body, isBlank)) : [filled.start];
 }
@@ -107,7 +107,8 @@ export function readScenarios({ table, names, across }: DeltaRange, count: numbe
   if (names) return operandOf(body, across);
   if (count === 1) return cellsAsScenarios(body);
   const line = asLine(body);
-  const isPaddedLine = line && isFramed(body) && lengthOf(filledRows(line.transposed())) === count;
+  const isPadded = (): boolean => isFramed(body) || withoutBlankEdges(body).columns === 1;
+  const isPaddedLine = line && lengthOf(filledRows(line.transposed())) === count && !table.rowLabels && isPadded();
   if (body.columns === count && !isPaddedLine) return operandOf(body.select(scenarioRows(table)));
   const fitted = fitColumns(line ?? body, count);
   if (fitted) return operandOf(line ? fitted : fitted.select(scenarioRows(new Labelled(fitted, table.rowLabels))));

@@ -1,13 +1,14 @@
 import { InputError } from "../../engine/errors";
+import { symmetrise } from "../../engine/math/linear/symmetry";
 import { type Matrix, zeroMatrix } from "../../engine/math/matrix";
 import { Block, indices } from "../block";
 import type { Argument } from "../cell";
-import { namedSquare } from "../covariance";
+import { namedSquare, sharesNames } from "../covariance";
 import { counted } from "../factor";
-import { isWord, readLabelled } from "../find-labels";
+import { readLabelled } from "../find-labels";
 import type { NameTest } from "../labelled";
 import { asLine, filledRows, fitColumns, fitSquare, isFramed, lengthOf, paddingAmbiguity } from "../padding";
-import { symmetrise } from "../../engine/math/linear/symmetry";
+import { isWord } from "../words";
 import { isHeading, onlyGreek } from "./greeks";
 
 /** Gammas whose labels have been understood: a square or a line, still padded if it has no names. */
@@ -25,6 +26,12 @@ function requireNoStrayWord(block: Block, isName: NameTest | undefined): void {
   if (others.length === 0 && !isHeading(String(word)) && !isName?.(String(word))) block.numbers();
 }
 
+/** Whether several numbers lie in one row or column amid zeros, as no symmetric matrix's do. */
+function isLoneLine(block: Block): boolean {
+  const [rows, columns] = [lengthOf(filledRows(block)), lengthOf(filledRows(block.transposed()))];
+  return Math.min(rows, columns) === 1 && Math.max(rows, columns) > 1;
+}
+
 /** Nothing for a linear book. `count` is the number of factors, as far as it is known. */
 export function openGamma(argument: Argument, isName: NameTest | undefined, count: number): GammaRange | undefined {
   if (argument === null || argument === undefined) return undefined;
@@ -38,7 +45,8 @@ export function openGamma(argument: Argument, isName: NameTest | undefined, coun
   const label = table.loneLabel();
   if (!table.rowLabels && !table.columnLabels) return { body, label };
 
-  if (body.rows > 1 && body.columns > 1) {
+  const isPaddedLine = body.rows !== body.columns && isLoneLine(body) && !sharesNames(table);
+  if (body.rows > 1 && body.columns > 1 && !isPaddedLine) {
     const square = namedSquare(table);
     if (square) return { ...square, label };
   }
@@ -68,6 +76,7 @@ export function readGamma(range: GammaRange | undefined, count: number): { gamma
   const isDiagonal =
     line &&
     (Math.min(body.rows, body.columns) < count ||
+      isLoneLine(body) ||
       (isFramed(body) && lengthOf(filledRows(line.transposed())) === count));
   const cells = isDiagonal ? fitColumns(line, count) : fitSquare(body, count);
   if (!cells) {
@@ -81,7 +90,11 @@ export function readGamma(range: GammaRange | undefined, count: number): { gamma
   if (isDiagonal) {
     const gamma = zeroMatrix(count);
     for (const i of indices(0, count)) gamma.values[i * count + i] = cells.number(0, i);
-    return { gamma, notes: [] };
+    const couldBeSquare = count > 1 && Math.min(body.rows, body.columns) >= count;
+    return {
+      gamma,
+      notes: couldBeSquare ? ["gamma is one line of numbers amid zeros: it is read as the diagonal."] : [],
+    };
   }
   requireNoLoneLine(cells);
   const gamma = cells.numbers();
@@ -89,5 +102,10 @@ export function readGamma(range: GammaRange | undefined, count: number): { gamma
   const notes = disagreement
     ? [`gamma is not symmetric (${cells.place(...disagreement)}): its symmetric part is used.`]
     : [];
+  if (isLoneLine(cells)) {
+    notes.push(
+      "gamma is a square with one line of numbers: it is read as a triangle. For a diagonal, select that line.",
+    );
+  }
   return { gamma, notes };
 }

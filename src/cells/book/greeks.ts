@@ -1,5 +1,6 @@
 import { sharesNames } from "../covariance";
 import type { Labelled, NameTest } from "../labelled";
+import { filledRows, isEmptyRow, lengthOf } from "../padding";
 
 /** What a lone label over one factor's numbers says when it is a heading and not the factor's name. */
 const HEADING =
@@ -20,11 +21,15 @@ function columnOf(table: Labelled, greek: string): Labelled | undefined {
     labels[column],
   );
   const amongGreeks = labels.filter((label) => GREEK.test(label)).length > 1;
-  return isPlain && (table.rowLabels ?? amongGreeks) ? table.select(undefined, [column]) : undefined;
+  const sideways = table.body.transposed();
+  const amongCaptions = labels.every((_, j) => (j === column) !== isEmptyRow(sideways, j));
+  return isPlain && (table.rowLabels ?? (amongGreeks || amongCaptions)) ? table.select(undefined, [column]) : undefined;
 }
 
 /** From a table of several quantities, laid out either way, only this Greek. */
 export function onlyGreek(table: Labelled, greek: "delta" | "gamma", isName?: NameTest): Labelled {
   if (sharesNames(table) || isName?.(greek)) return table;
-  return columnOf(table, greek) ?? (table.columnLabels && columnOf(table.transposed(), greek)?.transposed()) ?? table;
+  // The labels beside one column of numbers are the factors' names, whatever they say.
+  const mayRunAcross = table.columnLabels !== undefined || lengthOf(filledRows(table.body.transposed())) > 1;
+  return columnOf(table, greek) ?? (mayRunAcross ? columnOf(table.transposed(), greek)?.transposed() : table) ?? table;
 }

@@ -1,11 +1,11 @@
 import { attempt } from "../../engine/attempt";
 import { InputError } from "../../engine/errors";
 import type { Book } from "../../engine/losses/books/book";
+import { reordered } from "../../engine/math/linear/symmetry";
 import { readNumber } from "../arguments";
 import type { Operand } from "../broadcast";
 import type { Argument } from "../cell";
 import { defaultNames, nameTest } from "../factor";
-import { reordered } from "../../engine/math/linear/symmetry";
 import { openDelta, readScenarios } from "./delta";
 import { agreeOnFactors, gammaPositions } from "./factors";
 import { openGamma, readGamma } from "./gamma";

@@ -1,4 +1,5 @@
 import type { Market } from "../../engine/losses/books/book";
+import { reordered } from "../../engine/math/linear/symmetry";
 import { type Block, indices } from "../block";
 import type { Argument } from "../cell";
 import { covarianceOf, sharesNames, squareOf } from "../covariance";
@@ -7,7 +8,6 @@ import { historyOf } from "../history";
 import { isDated, layOutHistory, LEAST_HISTORY_ROWS, withDatesAsLabels } from "../history-layout";
 import type { Labelled } from "../labelled";
 import { filledRows, fitColumns, fitSquare, lengthOf, withoutBlankEdges } from "../padding";
-import { reordered } from "../../engine/math/linear/symmetry";
 
 /** A market whose layout is known, but whose numbers have not been read. */
 export interface MarketRange {

@@ -19,7 +19,7 @@ export function readCorrelation(argument: Argument): Correlation {
   if (isOmittedOrZero("correlation", argument)) return 0;
   const block = Block.of("correlation", argument);
   if (block.rows * block.columns === 1) return inRange(block.number(0, 0), "");
-  const { covariance, names } = readCovariance("correlation", argument);
+  const { covariance, names } = readCovariance("correlation", argument, true);
   const { rows: size, values } = covariance;
   const label = (i: number): string => names?.[i] ?? `factor ${i + 1}`;
   const diagonal = indices(0, size).map((i) => values[i * size + i]);

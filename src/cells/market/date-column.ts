@@ -1,7 +1,8 @@
 import { type Block, indices } from "../block";
 import { type Cell, mayBeBlank } from "../cell";
 import { mayBeDate } from "../dates";
-import { headingKey } from "./header";
+import { headingKey } from "../header";
+import { stepsOf } from "../steps";
 
 /** How many rows show what a column holds: enough to outweigh a preamble. */
 const SAMPLE_ROWS = 100;
@@ -33,14 +34,14 @@ function evidenceOfDates(sample: Block, j: number): "sure" | "likely" | "none" {
   const dated = indices(0, sample.rows).filter((i) => looksLikeDate(cells[i]));
   if (dated.length === 0) return "none";
   const filled = cells.slice(dated[0]).filter((cell) => !mayBeBlank(cell)).length;
-  const numbers = indices(0, sample.rows).filter((i) => sample.kind(i, j) === "number" && !mayBeBlank(cells[i])).length;
+  const numbers = indices(0, sample.rows).filter((i) => sample.isNonZero(i, j)).length;
   if (2 * dated.length <= Math.max(filled, numbers)) return "none";
   const above = cells.slice(0, dated[0]);
   if (above.some((cell) => DATE_HEADING.test(headingKey(cell)))) return "sure";
   const serials = dated.filter((i) => sample.kind(i, j) === "number").map((i) => sample.number(i, j));
   if (2 * serials.length < dated.length) return "sure";
 
-  const steps = serials.slice(1).map((serial, k) => serial - serials[k]);
+  const steps = stepsOf(serials);
   const rising = steps.filter((step) => step > 0).length;
   const falling = steps.filter((step) => step < 0).length;
   const inOrder = Math.min(rising, falling) <= steps.length / CONVINCING_RUN && rising + falling > 0;

@@ -1,10 +1,12 @@
 import { InputError } from "../../engine/errors";
 import { type Matrix, zeroMatrix } from "../../engine/math/matrix";
 import { Block, indices, isOmittedOrZero } from "../block";
+import { onlyRow, withoutDateLines } from "../captions";
 import { type Argument, mayBeBlank, showCell } from "../cell";
-import { withoutEmptyLines } from "../find-table";
+import { headingKey } from "../header";
+import { withoutEmptyLines } from "../padding";
+import { isWord } from "../words";
 import { FactorIndex } from "./factor-index";
-import { headingKey } from "./header";
 import { DELIMITERS, isRemark, isUnsplitLine, splitLines } from "./lines";
 
 /** Two listings of one entry may differ by this share, as rounding. */
@@ -55,7 +57,7 @@ export function readMatrixList(list: Argument, names: Argument): { names: readon
 }
 
 function findEntries(list: Argument): Block {
-  const whole = withoutEmptyLines(Block.of("list", splitLines("list", list, [...DELIMITERS, " "])));
+  const whole = withoutEmptyLines(withoutDateLines(Block.of("list", splitLines("list", list, [...DELIMITERS, " "]))));
   const rows = indices(0, whole.rows).filter((i) => !isRemark(whole.row(i)));
   const first = whole.columns < 3 ? -1 : rows.findIndex((i) => whole.kind(i, 2) === "number");
   // Above the first value, only a title or a header is passed over: a faulty entry stays, to be refused.
@@ -74,7 +76,10 @@ function isNamedMatrix(block: Block): boolean {
 /** A row or a column of names, or the names beside a table of numbers such as BOOK_DELTA's. */
 function readNames(names: Argument): FactorIndex {
   // A title cannot be told from a name whose delta is 0, and does no harm as one more factor.
-  const table = withoutEmptyLines(Block.of("names", names));
+  const filled = withoutEmptyLines(Block.of("names", names));
+  const row = onlyRow(filled);
+  const table =
+    row.rows === 1 && row.row(0).every((cell) => isWord(cell) || mayBeBlank(cell)) ? withoutEmptyLines(row) : filled;
   const across =
     table.columns > 1 && table.kind(0, 1) === "text" && (table.rows === 1 || table.kind(1, 0) === "number");
   const block = across ? table.transposed() : table;

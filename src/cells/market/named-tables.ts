@@ -1,5 +1,5 @@
-import { type Matrix, rowOf } from "../../engine/math/matrix";
 import type { FittedParameters } from "../../engine/market/calibration/likelihood";
+import { type Matrix, rowOf } from "../../engine/math/matrix";
 import { indices } from "../block";
 import type { Table } from "../cell";
 import type { Prices } from "./prices";

@@ -1,7 +1,8 @@
 import { indices } from "../block";
 import { type Cell, mayBeBlank, showCell } from "../cell";
+import { headingKey } from "../header";
+import { stepsOf } from "../steps";
 import { CONVINCING_RUN } from "./date-column";
-import { headingKey } from "./header";
 import type { PriceLayout } from "./price-layout";
 
 const PERIOD_HEADING = /^(day|week|month|quarter|year|period)$|date$|time$|timestamp$/;
@@ -35,13 +36,13 @@ function headingOf({ head }: PriceLayout, j: number): Cell {
   return head.rows > 0 ? head.at(head.rows - 1, j) : null;
 }
 
-function stepsOf(cells: readonly Cell[]): number[] {
-  return cells.slice(1).map((cell, i) => Number(cell ?? NaN) - Number(cells[i] ?? NaN));
+function numbersIn(cells: readonly Cell[]): number[] {
+  return cells.map((cell) => Number(cell ?? NaN));
 }
 
 /** 1 if the numbers rise throughout, −1 if they fall, and otherwise 0. */
 function directionOf(cells: readonly Cell[]): number {
-  const steps = stepsOf(cells);
+  const steps = stepsOf(numbersIn(cells));
   return steps.every((step) => step > 0) ? 1 : steps.every((step) => step < 0) ? -1 : 0;
 }
 
@@ -49,9 +50,9 @@ function directionOf(cells: readonly Cell[]): number {
 function countsRows(layout: PriceLayout, j: number): boolean {
   const cells = layout.body.column(j);
   const heading = headingOf(layout, j);
-  if (cells.length < 2 || !cells.every((cell) => Number.isInteger(Number(cell ?? NaN)))) return false;
+  if (cells.length < 2 || !numbersIn(cells).every(Number.isInteger)) return false;
   if (/^(#|t|No\.?)$/.test(String(heading)) || ROW_HEADING.test(headingKey(heading))) return true;
-  const steps = stepsOf(cells);
+  const steps = stepsOf(numbersIn(cells));
   const isRun = Math.abs(steps[0]) === 1 && steps.every((step) => step === steps[0]);
   const startsLow = Math.min(Number(cells[0]), Number(cells[cells.length - 1])) <= 1;
   return isRun && startsLow && (cells.length >= CONVINCING_RUN || mayBeBlank(heading));

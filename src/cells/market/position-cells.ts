@@ -2,13 +2,13 @@ import type { InputError } from "../../engine/errors";
 import { indices } from "../block";
 import { type Cell, mayBeBlank, showCell } from "../cell";
 import { mayBeDate } from "../dates";
+import { headingKey } from "../header";
 import { isGap } from "./gaps";
-import { headingKey } from "./header";
 import { missingColumn, type PositionTable } from "./position-columns";
 import { type PositionField, signOfSide } from "./position-words";
 
 /** From these sizes on, a number is far likelier to be in percent than a fraction. */
-export const LIKELY_PERCENT = { vol: 3, rate: 0.5, dividend: 0.5 };
+const LIKELY_PERCENT = { vol: 3, rate: 0.5, dividend: 0.5 };
 /** From this size on, a maturity is far likelier to be in days than in years. */
 const LIKELY_DAYS = 30;
 const STOCK = /^(s|stk|stocks?|shares?|equity|eq|underlying|spot|index|etf|commonstock)$/;

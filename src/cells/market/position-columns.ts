@@ -1,8 +1,8 @@
 import { InputError } from "../../engine/errors";
 import { type Block, indices } from "../block";
 import { type Cell, mayBeBlank, showCell } from "../cell";
-import { withoutEmptyLines } from "../find-table";
-import { findColumn, findHeader, headingKey } from "./header";
+import { findColumn, findHeader, headingKey } from "../header";
+import { withoutEmptyLines } from "../padding";
 import { isRemark } from "./lines";
 import {
   CONTRACTS,

@@ -1,5 +1,5 @@
 import type { Cell } from "../cell";
-import { headingKey } from "./header";
+import { headingKey } from "../header";
 
 const words = (text: string): string[] => text.split(" ");
 

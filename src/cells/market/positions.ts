@@ -1,8 +1,8 @@
 import { type Holding, type MovingHolding, nearestTheMoney } from "../../engine/market/options/holdings";
 import { type Block, indices } from "../block";
 import { showCell } from "../cell";
+import { headingKey } from "../header";
 import { FactorIndex } from "./factor-index";
-import { headingKey } from "./header";
 import { PositionCells } from "./position-cells";
 import { findPositionTable, type PositionTable } from "./position-columns";
 

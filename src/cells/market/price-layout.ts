@@ -1,10 +1,11 @@
 import { InputError } from "../../engine/errors";
 import { Block, indices } from "../block";
+import { onlyRow, withoutDateLines } from "../captions";
 import { type Argument, showCell } from "../cell";
-import { withoutEmptyLines } from "../find-table";
+import { headingKey } from "../header";
+import { withoutEmptyLines } from "../padding";
 import { CONVINCING_RUN, findDateColumns, looksLikeDate } from "./date-column";
 import { isGap } from "./gaps";
-import { headingKey } from "./header";
 import { splitLines } from "./lines";
 import { withoutPeriodColumns } from "./period-columns";
 
@@ -24,7 +25,7 @@ export interface PriceLayout {
 }
 
 export function layOutPrices(argument: Argument): PriceLayout {
-  const filled = withoutEmptyLines(Block.of("prices", splitLines("prices", argument)));
+  const filled = onlyRow(withoutEmptyLines(withoutDateLines(Block.of("prices", splitLines("prices", argument)))));
   if (filled.rows === 0) throw new InputError("prices is empty. Select the prices, with their names and dates.");
   const block = runsAcross(filled) ? filled.transposed() : filled;
   const dateColumns = findDateColumns(block);
@@ -44,7 +45,7 @@ function runsAcross(block: Block): boolean {
   if (block.rows === 1) return true;
   if (block.columns <= 2 || findDateColumns(block).length > 0) return false;
   const top = block.select(indices(0, Math.min(block.rows, 3)));
-  const isNamedRow = isWord(block, 0, 0) && isValue(block, 0, 1);
+  const isNamedRow = isLabel(block, 0, 0) && block.isNonZero(0, 1);
   return (
     findDateColumns(top.transposed()).length === 1 ||
     (isNamedRow && block.columns > Math.max(CONVINCING_RUN, block.rows))
@@ -55,11 +56,8 @@ function isConstant(block: Block, j: number): boolean {
   return new Set(block.column(j).filter(looksLikeDate)).size === 1;
 }
 
-function isValue(block: Block, i: number, j: number): boolean {
-  return block.kind(i, j) === "number" && block.at(i, j) !== 0;
-}
-
-function isWord(block: Block, i: number, j: number): boolean {
+/** Whether the cell is text that does not stand for a gap. */
+function isLabel(block: Block, i: number, j: number): boolean {
   return block.kind(i, j) === "text" && !isGap(block.at(i, j));
 }
 
@@ -68,9 +66,10 @@ function holdsNumbers(block: Block, j: number): boolean {
   let balance = 0;
   let seen = false;
   for (let i = 0; i < block.rows; i++) {
-    const counts = isValue(block, i, j) || block.kind(i, j) === "error" || PRICE_WITH_CODE.test(String(block.at(i, j)));
+    const counts =
+      block.isNonZero(i, j) || block.kind(i, j) === "error" || PRICE_WITH_CODE.test(String(block.at(i, j)));
     if (counts) balance++;
-    else if (seen && isWord(block, i, j)) balance--;
+    else if (seen && isLabel(block, i, j)) balance--;
     seen ||= counts;
   }
   return balance > 0;
@@ -94,13 +93,14 @@ function findPeriods(
   labelColumn: number | undefined,
 ): { start: number; rows: number[] } {
   const all = indices(0, block.rows);
-  const hasValue = (i: number): boolean => numeric.some((j) => isValue(block, i, j));
-  const hasWord = (i: number): boolean => numeric.some((j) => isWord(block, i, j));
+  const hasValue = (i: number): boolean => numeric.some((j) => block.isNonZero(i, j));
+  const hasWord = (i: number): boolean => numeric.some((j) => isLabel(block, i, j));
   const isDated = (i: number): boolean => dateColumn !== undefined && looksLikeDate(block.at(i, dateColumn));
   // Tickers such as 7203 are whole numbers.
-  const hasFraction = (i: number): boolean => numeric.some((j) => isValue(block, i, j) && block.number(i, j) % 1 !== 0);
+  const hasFraction = (i: number): boolean =>
+    numeric.some((j) => block.isNonZero(i, j) && block.number(i, j) % 1 !== 0);
   const label = (i: number): string => headingKey(block.at(i, dateColumn ?? labelColumn ?? numeric[0]));
-  const isUnderHeader = (i: number): boolean => i > 0 && numeric.every((j) => isWord(block, i - 1, j));
+  const isUnderHeader = (i: number): boolean => i > 0 && numeric.every((j) => isLabel(block, i - 1, j));
   const begins = (i: number): boolean =>
     dateColumn === undefined
       ? hasValue(i) && (hasFraction(i) || isUnderHeader(i) || !(hasWord(i) || holdsTickers(block, i, numeric)))
@@ -123,7 +123,7 @@ function holdsTickers(block: Block, i: number, numeric: readonly number[]): bool
   if (i > 1 || block.rows - i <= CONVINCING_RUN || !numeric.every((j) => /^\d{4,}$/.test(String(block.at(i, j)))))
     return false;
   return numeric.some(
-    (j) => isValue(block, i + 1, j) && Math.abs(Math.log2(block.number(i + 1, j) / block.number(i, j))) > 1,
+    (j) => block.isNonZero(i + 1, j) && Math.abs(Math.log2(block.number(i + 1, j) / block.number(i, j))) > 1,
   );
 }
 

@@ -1,7 +1,7 @@
 import { indices } from "../block";
 import { type Cell, mayBeBlank } from "../cell";
+import { headingKey } from "../header";
 import { isGap } from "./gaps";
-import { headingKey } from "./header";
 import type { PriceLayout } from "./price-layout";
 
 /** A quote's fields that can serve as its price, the best first: adjusted closes allow for splits and dividends. */

@@ -4,11 +4,11 @@ import { zeroMatrix } from "../../engine/math/matrix";
 import { parseFlag } from "../arguments";
 import { type Block, indices } from "../block";
 import { type Cell, mayBeBlank, showCell } from "../cell";
+import { findHeader, headingKey } from "../header";
 import { isEmptyRow } from "../padding";
 import { FactorIndex } from "./factor-index";
 import { isOreFactor } from "./factor-key";
 import { isGap } from "./gaps";
-import { findHeader, headingKey } from "./header";
 import { isRemark } from "./lines";
 
 /** Open Source Risk Engine's columns, in their order. Four more may follow, in the trade's own currency. */

@@ -1,6 +1,7 @@
 import { InputError } from "../../engine/errors";
 import { Block, indices } from "../block";
-import { type Argument, mayBeBlank } from "../cell";
+import { withoutDateLines, withoutFootnote } from "../captions";
+import type { Argument } from "../cell";
 import { isEmptyRow } from "../padding";
 import { findDateColumns, looksLikeDate } from "./date-column";
 import { isGap } from "./gaps";
@@ -13,19 +14,19 @@ export interface Series {
 
 /** A column or a row of numbers. Zeros are kept, since a P&L may be 0; only other arguments can show them to be blanks. */
 export function readSeries(name: string, argument: Argument): Series {
-  const given = Block.of(name, argument);
+  const given = withoutFootnote(withoutDateLines(Block.of(name, argument)));
+  if (given.rows === 0) throw new InputError(`${name} holds only a date. Select its numbers.`);
   const block = (given.rows <= 2 && given.columns > 3) || given.rows === 1 ? given.transposed() : given;
   const sideways = block.transposed();
   const [dateColumn] = block.columns > 1 ? findDateColumns(block) : [];
   const others = indices(0, block.columns).filter((j) => j !== dateColumn);
   const rows = indices(0, block.rows);
-  const isValue = (i: number, j: number): boolean => block.kind(i, j) === "number" && !mayBeBlank(block.at(i, j));
-  const numeric = others.filter((j) => rows.some((i) => isValue(i, j)));
+  const numeric = others.filter((j) => rows.some((i) => block.isNonZero(i, j)));
   if (numeric.length > 1 || others.length === 0) {
     throw new InputError(`${name} has ${numeric.length} columns of numbers. Select one, with or without its dates.`);
   }
   const column = numeric[0] ?? others.find((j) => !isEmptyRow(sideways, j)) ?? others[0];
-  const firstValue = rows.find((i) => isValue(i, column)) ?? block.rows;
+  const firstValue = rows.find((i) => block.isNonZero(i, column)) ?? block.rows;
   const isHeading = (i: number): boolean =>
     block
       .row(i)
@@ -35,6 +36,6 @@ export function readSeries(name: string, argument: Argument): Series {
       );
   const start = rows.slice(0, firstValue).reduce((below, i) => (isHeading(i) ? i + 1 : below), 0);
   if (dateColumn === undefined) return { values: block.select(rows.slice(start), [column]) };
-  const periods = rows.slice(start).filter((i) => isValue(i, column) || looksLikeDate(block.at(i, dateColumn)));
+  const periods = rows.slice(start).filter((i) => block.isNonZero(i, column) || looksLikeDate(block.at(i, dateColumn)));
   return { values: block.select(periods, [column]), dates: block.select(periods, [dateColumn]) };
 }

@@ -12,9 +12,7 @@ export function readVols(
 ): { vols: Float64Array; names?: readonly string[] } {
   const other = typeof correlation === "number" ? undefined : correlation;
   const isName = other?.names && nameTest(other.names);
-  const read = readLabelled("vols", argument, { isName });
-  const isDown = read.body.columns === 1 && (read.body.rows > 1 || read.rowLabels !== undefined);
-  const table = (isDown ? read : read.transposed()).withoutCaptions(isName, 1);
+  const table = readLabelled("vols", argument, { isName }).asColumn(isName).withoutCaptions(isName, 1);
   const own = table.body.columns === 1 ? table.factorNames() : undefined;
   const unnamed = own ? undefined : asLine(withoutBlankEdges(table.body));
   const line = own ? table.body.transposed() : (unnamed && other && fitColumns(unnamed, other.matrix.rows)) || unnamed;

@@ -47,10 +47,11 @@ export function parseParameterRows(
   const groups = groupRows(block, find);
   const valuesOf = (i: number): Cell[] => block.row(i).slice(1);
   const isWide = ({ parameter }: Group): boolean => parameter?.kind === "list" || parameter?.kind === "matrix";
-  const length = groups
+  const longest = groups
     .filter(isWide)
     .flatMap(({ rows }) => [rows.length, ...rows.map((i) => lengthWithout(valuesOf(i), mayBeBlank))])
-    .reduce((longest, each) => Math.max(longest, each), listLength);
+    .reduce((most, each) => Math.max(most, each), 1);
+  const length = Math.max(longest, listLength);
 
   const listOf = (i: number): Cell[] => {
     const cells = valuesOf(i).slice(0, length);
@@ -63,11 +64,31 @@ export function parseParameterRows(
     const [i] = group.rows;
     const first = block.columns > 1 ? block.at(i, 1) : null;
     if (typeof first === "string" && first.startsWith("[")) return parseListText(block.place(i, 1), first);
+    // A matrix may be a triangle, whose blanks are zeros on every host.
+    if (group.rows.length > 1)
+      return group.rows.map((row) =>
+        valuesOf(row)
+          .slice(0, length)
+          .map((cell) => cell ?? 0),
+      );
+    // The desktop would read such a blank as 0, so it must not mean anything else elsewhere.
+    const blank = valuesOf(i).slice(0, longest).indexOf(null);
+    if (
+      group.parameter?.kind === "list" &&
+      blank >= 0 &&
+      indices(1, block.columns).some((j) => block.isNonZero(i, j))
+    ) {
+      throw block.fault(
+        i,
+        blank + 1,
+        `the cell is blank, but the lists have ${longest} numbers. Give ${group.name} as many.`,
+      );
+    }
     if (isWide(group) && first !== null && block.kind(i, 1) !== "text") {
-      return group.parameter?.kind === "matrix" ? group.rows.map(listOf) : listOf(i);
+      return group.parameter?.kind === "matrix" ? [listOf(i)] : listOf(i);
     }
     // Words to the right of a single value are the user's remarks.
-    const extra = indices(2, block.columns).find((j) => block.kind(i, j) === "number" && block.at(i, j) !== 0);
+    const extra = indices(2, block.columns).find((j) => block.isNonZero(i, j));
     if (extra !== undefined && group.parameter) {
       throw block.fault(
         i,

@@ -2,10 +2,11 @@ import { InputError } from "../../engine/errors";
 import { LIMITS } from "../../engine/limits";
 import type { Parameter, SpecEntry, SpecValue, SpecValues } from "../../engine/spec";
 import { Block, indices, isOmittedOrZero } from "../block";
+import { MOST_CAPTION_ROWS } from "../captions";
 import { type Argument, mayBeBlank, showCell, showCount } from "../cell";
 import { suggestName, wordKey } from "../names";
 import { decimalMarkOf } from "../number-text";
-import { isEmptyRow, MOST_TITLE_ROWS } from "../padding";
+import { isEmptyRow } from "../padding";
 import { parseParameterRows } from "./block-form";
 import { isWrittenList, type Written, type WrittenParameter } from "./syntax";
 import { parseSpecText } from "./text";
@@ -83,7 +84,7 @@ function checkValues(place: string, entry: SpecEntry<unknown>, written: readonly
 
 /** The cell that names the spec: the last word of the first row, or of a row under a title. */
 function findHeading(block: Block, registry: readonly Named[]): { row: number; column: number } {
-  const candidates = indices(0, Math.min(block.rows, MOST_TITLE_ROWS + 1)).flatMap((row) =>
+  const candidates = indices(0, Math.min(block.rows, MOST_CAPTION_ROWS + 1)).flatMap((row) =>
     indices(0, block.columns)
       .filter((column) => !mayBeBlank(block.at(row, column)))
       .slice(0, 2)

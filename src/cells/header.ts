@@ -1,5 +1,5 @@
-import { type Block, indices } from "../block";
-import { type Cell, showCell } from "../cell";
+import { type Block, indices } from "./block";
+import { type Cell, showCell } from "./cell";
 
 /** A title, the lines under it and a report's preamble take no more rows than this, empty ones apart. */
 const MOST_ROWS_ABOVE = 30;
