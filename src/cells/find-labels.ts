@@ -17,10 +17,16 @@ export interface LabelHints {
   readonly blankCorner?: boolean;
 }
 
+function isTicker(cell: Cell): boolean {
+  return isCode(cell) && String(cell).length > 3 && !mayBeDate(cell);
+}
+
 function areNames(cells: readonly Cell[], isName: NameTest | undefined): boolean {
   if (!isName) return false;
   const filled = cells.filter((cell) => !mayBeBlank(cell));
-  return filled.length > 1 && filled.every((cell) => isName(String(cell))) && new Set(filled).size === filled.length;
+  // One number that equals a name may be chance, unless it is as long as a ticker.
+  const isEnough = filled.length > 1 || (filled.length === 1 && isTicker(filled[0]));
+  return isEnough && filled.every((cell) => isName(String(cell))) && new Set(filled).size === filled.length;
 }
 
 /** Names may stand under their numbers, if they are known and no others stand above. */
@@ -53,7 +59,6 @@ function labelColumns(values: Block, hasHeader: boolean, isName: NameTest | unde
     const words = count(cells, isWord);
     if (2 * words > cells.length) return true;
     if (j !== start || j === values.columns - 1) return false;
-    const isTicker = (cell: Cell): boolean => isCode(cell) && String(cell).length > 3 && !mayBeDate(cell);
     // Numbers alone could be the first of several columns of values.
     const couldBeNames = words > 0 || hasHeader || end - start <= 2;
     return (
@@ -86,11 +91,12 @@ function findNamesAbove(block: Block, firstValue: number): { header?: number; st
 /** Whether a square's first row and column are the same names though they look like numbers, as tenors do. */
 function hasMirroredLabels(block: Block, { isName, blankCorner }: LabelHints): boolean {
   const corner = block.at(0, 0);
-  if (block.rows < 3 || block.rows !== block.columns || isValue(corner)) return false;
+  if (block.rows < 2 || block.rows !== block.columns || isValue(corner)) return false;
   const [across, down] = [block.row(0).slice(1), block.column(0).slice(1)];
   const keys = across.map((cell) => nameKey(String(cell)));
   if (down.some((cell, i) => mayBeBlank(cell) || nameKey(String(cell)) !== keys[i])) return false;
   if (areNames(across, isName)) return true;
+  if (across.length === 1) return false;
   const areTenors = across.every((cell, i) => Number(cell) > (i > 0 ? Number(across[i - 1]) : 0));
   const areTickers = across.every((cell) => isWord(cell) || isCode(cell)) && new Set(keys).size === keys.length;
   return (areTenors || areTickers) && (blankCorner === true || isWord(corner) || across.some(isWord));

@@ -45,7 +45,13 @@ export function openGamma(argument: Argument, isName: NameTest | undefined, coun
   const label = table.loneLabel();
   if (!table.rowLabels && !table.columnLabels) return { body, label };
 
-  const isPaddedLine = body.rows !== body.columns && isLoneLine(body) && !sharesNames(table);
+  const isPaddedLine = isLoneLine(body) && !sharesNames(table);
+  if (isPaddedLine && body.rows === body.columns) {
+    throw new InputError(
+      "gamma is ambiguous: its one line of numbers could be the diagonal beside empty cells, or part of a matrix. " +
+        "For a diagonal, select only the names and the numbers; for a matrix, put the names on both sides.",
+    );
+  }
   if (body.rows > 1 && body.columns > 1 && !isPaddedLine) {
     const square = namedSquare(table);
     if (square) return { ...square, label };
