@@ -4,6 +4,9 @@ const { agreement, duration, fasterBy, inTurn, measure, timeWithin } = require("
 const { runPeer } = require("../peers");
 
 const valueAtRisk = ({ delta, gamma, covariance }) => call("DG_VAR", [delta], gamma, covariance, 0.99);
+/** A cell's time varies twofold from book to book, so a median of few rounds does not repeat. */
+const MANY_BOOKS = { rounds: 61, warmUps: 60 };
+
 const forDavies = ({ gamma, covariance }, scenarios) => [gamma.length, scenarios.length, scenarios, gamma, covariance];
 
 /** Davies' tolerance of 1e-10 is on the probability, which leaves about 1e-8 on the VaR. */
@@ -23,7 +26,7 @@ async function scenarios() {
   const ours = await measure(
     () => ({ ...book(10), rows: list(900, () => deltas(10)) }),
     ({ rows, gamma, covariance }) => call("DG_VAR", rows, gamma, covariance, 0.99),
-    { rounds: 15, warmUps: 60 },
+    MANY_BOOKS,
   );
   return besideDavies(ours, (input) => forDavies(input, input.rows), 30);
 }
@@ -33,7 +36,7 @@ async function grid() {
   const ours = await measure(
     () => book(10),
     ({ delta, gamma, covariance }) => call("DG_GRID", [delta], gamma, covariance, 0.99, 1, column(axis), 2, [axis]),
-    { rounds: 15, warmUps: 60 },
+    MANY_BOOKS,
   );
   const cellsOf = ({ delta }) => axis.flatMap((first) => axis.map((second) => [first, second, ...delta.slice(2)]));
   return besideDavies(ours, (input) => forDavies(input, cellsOf(input)), 30);
@@ -43,7 +46,7 @@ async function newBooks() {
   const ours = await measure(
     () => list(300, () => book(10)),
     (books) => inTurn(books, valueAtRisk),
-    { rounds: 15, warmUps: 60 },
+    MANY_BOOKS,
   );
   return besideDavies(ours, (books) => books.map((each) => forDavies(each, [each.delta])), 4);
 }

@@ -15,7 +15,7 @@ export const reenterFormulas: Action = async (workbook) => {
 };
 
 /** The formula without the prefixes that Excel may show before our functions, or `null` if it calls none of them. */
-export function asTyped(formula: string): string | null {
+function asTyped(formula: string): string | null {
   const tokens = tokenize(formula);
   const areOurs = tokens.map(({ kind, text }) => kind === "function" && isTailsheetFunction(text));
   return areOurs.includes(true) ? tokens.map(({ text }, i) => (areOurs[i] ? plainName(text) : text)).join("") : null;

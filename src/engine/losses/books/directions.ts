@@ -26,7 +26,7 @@ export interface Direction {
 }
 
 /** A history along a book's canonical directions, and the laws fitted to it. It does not depend on delta. */
-export class CanonicalHistory {
+class CanonicalHistory {
   readonly weights: Float64Array;
   readonly bytes: number;
   private readonly eigenspaces: Eigenspace[];
