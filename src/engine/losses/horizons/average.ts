@@ -1,6 +1,7 @@
 import { NoValueError } from "../../errors";
 import { type Sample, TanhSinh } from "../../math/quadrature/tanh-sinh";
 import type { ContinuousHorizon, DiscreteHorizon, RandomHorizon } from "./horizon";
+import { halvesOf, pointIn, type Stretch, stretchesBetween } from "./stretches";
 
 /** A panel that has not settled after this many halvings holds a feature that nobody announced, and is split. */
 const DEEPEST_LEVEL = 5;
@@ -12,16 +13,8 @@ export interface Average {
   readonly errors: Float64Array;
 }
 
-/** A point of the horizon's probability scale, with both tails so that neither loses digits. */
-interface Cut {
-  readonly lower: number;
-  readonly upper: number;
-}
-
 interface Panel {
-  readonly from: Cut;
-  readonly to: Cut;
-  readonly width: number;
+  readonly stretch: Stretch;
   readonly rule: TanhSinh;
 }
 
@@ -39,14 +32,10 @@ export function averageOverHorizon(
   if (horizon.kind === "discrete") return sumOverTimes(horizon, f, tolerances.length);
 
   const negligible = tolerances.map((tolerance) => tolerance * NEGLIGIBLE_SHARE_OF_TOLERANCE);
-  const open = (from: Cut, to: Cut): Panel => openPanel(horizon, f, negligible, from, to);
-  const cuts = [...kinks]
-    .sort((a, b) => a - b)
-    .map((time) => ({ lower: horizon.probability(time, false), upper: horizon.probability(time, true) }));
-  const ends = [{ lower: 0, upper: 1 }, ...cuts, { lower: 1, upper: 0 }];
-  const panels = ends.slice(1).flatMap((to, i) => (widthBetween(ends[i], to) > 0 ? [open(ends[i], to)] : []));
+  const open = (stretch: Stretch): Panel => openPanel(horizon, f, negligible, stretch);
+  const panels = stretchesBetween(horizon, kinks).map(open);
   const total = (part: "values" | "sizes" | "changes" | "noise" | "leftOver", i: number): number =>
-    panels.reduce((sum, { width, rule }) => sum + width * rule[part][i], 0);
+    panels.reduce((sum, { stretch, rule }) => sum + stretch.mass * rule[part][i], 0);
 
   for (let spent = 0; spent < MAX_EVALUATIONS;) {
     const unsettled = tolerances.findIndex((tolerance, i) => {
@@ -54,14 +43,11 @@ export function averageOverHorizon(
       return total("changes", i) > allowed;
     });
     if (unsettled < 0) break;
-    const change = ({ width, rule }: Panel): number => width * rule.changes[unsettled];
+    const change = ({ stretch, rule }: Panel): number => stretch.mass * rule.changes[unsettled];
     const worst = panels.reduce((a, b) => (change(b) > change(a) ? b : a));
     spent += worst.rule.evaluations;
     if (worst.rule.level < DEEPEST_LEVEL) worst.rule.halve();
-    else {
-      const middle = { lower: worst.from.lower + worst.width / 2, upper: worst.to.upper + worst.width / 2 };
-      panels.splice(panels.indexOf(worst), 1, open(worst.from, middle), open(middle, worst.to));
-    }
+    else panels.splice(panels.indexOf(worst), 1, ...halvesOf(worst.stretch).map(open));
   }
   return {
     values: Float64Array.from(tolerances, (_, i) => total("values", i)),
@@ -69,21 +55,14 @@ export function averageOverHorizon(
   };
 }
 
-function widthBetween(from: Cut, to: Cut): number {
-  return to.lower < 0.5 ? to.lower - from.lower : from.upper - to.upper;
-}
-
 function openPanel(
   horizon: ContinuousHorizon,
   f: (time: number) => Sample,
   negligible: readonly number[],
-  from: Cut,
-  to: Cut,
+  stretch: Stretch,
 ): Panel {
-  const width = widthBetween(from, to);
   const integrand = (u: number, complement: number): Sample | undefined => {
-    const [lower, upper] = [from.lower + width * u, to.upper + width * complement];
-    const time = lower < upper ? horizon.quantile(lower, false) : horizon.quantile(upper, true);
+    const { time } = pointIn(horizon, stretch, u, complement);
     try {
       return time > 0 && time < Infinity ? f(time) : undefined;
     } catch (error) {
@@ -92,7 +71,7 @@ function openPanel(
       throw error;
     }
   };
-  return { from, to, width, rule: new TanhSinh(integrand, negligible) };
+  return { stretch, rule: new TanhSinh(integrand, negligible) };
 }
 
 function sumOverTimes({ times, probabilities }: DiscreteHorizon, f: (time: number) => Sample, count: number): Average {

@@ -1,7 +1,7 @@
 import { NoValueError } from "../../errors";
 import type { ContinuousHorizon } from "../../losses/horizons/horizon";
+import { pointIn, type Stretch, stretchesBetween } from "../../losses/horizons/stretches";
 import type { FixedLoss, MixedLoss } from "../../losses/loss";
-import type { Interval } from "../../math/interval";
 import { TanhSinh, type UnitIntegrand } from "../../math/quadrature/tanh-sinh";
 import { kinkFinder } from "../auto/kinks";
 
@@ -15,29 +15,24 @@ export function nodesOnLevel(level: number): number {
 /** The rule is taken to a set level, since the ripples of a series would drive an adaptive one on for ever. */
 function meanOver(
   horizon: ContinuousHorizon,
-  stretch: Interval,
+  stretch: Stretch,
   level: number,
   value: (time: number) => number,
 ): number {
-  const below = horizon.probability(stretch.low, false);
-  const above = stretch.high === Infinity ? 0 : horizon.probability(stretch.high, true);
-  const mass = below < 0.5 ? 1 - above - below : horizon.probability(stretch.low, true) - above;
-  if (!(mass > 0)) return 0;
   const integrand: UnitIntegrand = (u, complement) => {
-    const [lower, upper] = [below + mass * u, above + mass * complement];
-    const time = horizon.quantile(Math.min(lower, upper), upper < lower);
+    const { time, tail } = pointIn(horizon, stretch, u, complement);
     try {
       return time > 0 && time < Infinity ? { values: [value(time)] } : undefined;
     } catch (error) {
       // The farthest nodes are at absurd times, and have next to no weight.
-      if (error instanceof NoValueError && Math.min(lower, upper) < NO_WEIGHT) return undefined;
+      if (error instanceof NoValueError && tail < NO_WEIGHT) return undefined;
       throw error;
     }
   };
   // The range ends where a node's share of the sum is well below the error of this level.
   const rule = new TanhSinh(integrand, [1e-3 ** (level + 1)]);
   while (rule.level < level) rule.halve();
-  return mass * rule.values[0];
+  return stretch.mass * rule.values[0];
 }
 
 /** The mean over the horizon of something read at x from each conditional law. Those at fixed nodes are kept. */
@@ -58,8 +53,8 @@ export function horizonMean<T>(
   }
   const kinksAt = kinkFinder(loss);
   return (x, read) => {
-    const ends = [horizon.support.low, ...kinksAt(x).sort((a, b) => a - b), horizon.support.high];
-    const value = (time: number): number => read(ends.length === 2 ? keptAt(time) : prepare(loss.at(time)));
-    return ends.slice(1).reduce((sum, high, i) => sum + meanOver(horizon, { low: ends[i], high }, level, value), 0);
+    const kinks = kinksAt(x);
+    const value = (time: number): number => read(kinks.length === 0 ? keptAt(time) : prepare(loss.at(time)));
+    return stretchesBetween(horizon, kinks).reduce((sum, stretch) => sum + meanOver(horizon, stretch, level, value), 0);
   };
 }
