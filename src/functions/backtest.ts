@@ -1,6 +1,6 @@
-import { readConfidence } from "../cells/arguments";
-import type { Argument, Range, Table } from "../cells/cell";
-import { readForecastRecord } from "../cells/market/forecast-record";
+import { readConfidence } from "../cells/readers/arguments";
+import type { Argument, Range, Table } from "../cells/values/cell";
+import { readForecastRecord } from "../cells/readers/forecasts/forecast-record";
 import { backtest, type RatioTest } from "../engine/analysis/backtest";
 
 function testRow(label: string, { statistic, pValue }: RatioTest): Table[number] {

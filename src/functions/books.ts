@@ -1,8 +1,8 @@
-import { readConfidence, readConfidences } from "../cells/arguments";
-import { onlyValue, singleOperand } from "../cells/broadcast";
-import type { Argument, Range, Table } from "../cells/cell";
-import { readBookMethod, readHorizonsInYears, readOptionBook, readSensitivities } from "../cells/market/books";
-import { matrixTable } from "../cells/market/named-tables";
+import { readConfidence, readConfidences } from "../cells/readers/arguments";
+import { onlyValue, singleOperand } from "../cells/results/broadcast";
+import type { Argument, Range, Table } from "../cells/values/cell";
+import { readBookMethod, readHorizonsInYears, readOptionBook, readSensitivities } from "./reading/option-book";
+import { matrixTable } from "../cells/results/named-tables";
 import { priceCovariance, solveOptionBook } from "../engine/market/options/option-book";
 import { optionBookReport } from "../engine/market/options/report";
 import type { Measure } from "../engine/methods/method";

@@ -1,6 +1,6 @@
-import { readFlag, readNumbers } from "../cells/arguments";
-import { broadcast, type Operand } from "../cells/broadcast";
-import type { Argument, Range, Table } from "../cells/cell";
+import { readFlag, readNumbers } from "../cells/readers/arguments";
+import { broadcast, type Operand } from "../cells/results/broadcast";
+import type { Argument, Range, Table } from "../cells/values/cell";
 import { readSpec } from "../cells/spec";
 import { NoValueError } from "../engine/errors";
 import { ChiSquare } from "../engine/laws/chi-square/law";

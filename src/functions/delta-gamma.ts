@@ -1,9 +1,9 @@
-import { readConfidence, readConfidences, readFlag, readMeasure, readNumbers } from "../cells/arguments";
-import { readBook, readSingleBook } from "../cells/book";
-import { readGridAxes } from "../cells/book/grid";
-import { broadcast } from "../cells/broadcast";
-import type { Argument, Range, Table } from "../cells/cell";
-import { readHorizon, readHorizons, readMethod } from "../cells/specs";
+import { readConfidence, readConfidences, readFlag, readMeasure, readNumbers } from "../cells/readers/arguments";
+import { readBook, readSingleBook } from "./reading/greeks-book";
+import { readGridAxes } from "../cells/readers/greeks/grid";
+import { broadcast } from "../cells/results/broadcast";
+import type { Argument, Range, Table } from "../cells/values/cell";
+import { readHorizon, readHorizons, readMethod } from "../cells/spec/arguments";
 import { compareMethods } from "../engine/analysis/compare";
 import { reportRows } from "../engine/analysis/report";
 import { prepareBook } from "../engine/losses/books/delta-gamma";

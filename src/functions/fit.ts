@@ -1,7 +1,7 @@
-import { readNumber } from "../cells/arguments";
-import { isOmittedOrZero } from "../cells/block";
-import { type BookInput, readSingleBook } from "../cells/book";
-import type { Argument, Range, Table } from "../cells/cell";
+import { readNumber } from "../cells/readers/arguments";
+import { isOmittedOrZero } from "../cells/table/block";
+import { type BookInput, readSingleBook } from "./reading/greeks-book";
+import type { Argument, Range, Table } from "../cells/values/cell";
 import { fitBook, quantilePairs } from "../engine/analysis/fit";
 import { fitRows } from "../engine/analysis/fit-report";
 import { InputError } from "../engine/errors";

@@ -1,9 +1,9 @@
-import { readConfidence, readConfidences, readFlag, readList, readNumbers } from "../cells/arguments";
-import { singleOperand } from "../cells/broadcast";
-import type { Argument, Range, Table } from "../cells/cell";
-import { requireRoomFor } from "../cells/exit-guard";
-import { ifTaken, readHorizon, readHorizons, readMethod, readModel, readPosition, readSwift } from "../cells/specs";
-import { readSweep } from "../cells/sweep";
+import { readConfidence, readConfidences, readFlag, readList, readNumbers } from "../cells/readers/arguments";
+import { singleOperand } from "../cells/results/broadcast";
+import type { Argument, Range, Table } from "../cells/values/cell";
+import { requireRoomFor } from "../cells/results/exit-guard";
+import { ifTaken, readHorizon, readHorizons, readMethod, readModel, readPosition, readSwift } from "../cells/spec/arguments";
+import { readSweep } from "../cells/spec/sweep";
 import { compareMethods } from "../engine/analysis/compare";
 import { reportRows } from "../engine/analysis/report";
 import { attempt } from "../engine/attempt";

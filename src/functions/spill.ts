@@ -1,5 +1,5 @@
-import { broadcast, type Operand } from "../cells/broadcast";
-import type { Table } from "../cells/cell";
+import { broadcast, type Operand } from "../cells/results/broadcast";
+import type { Table } from "../cells/values/cell";
 import type { Distribution } from "../engine/methods/method";
 
 /** A distribution may hold megabytes, so only so many are kept for the next question. */

@@ -1,9 +1,9 @@
-import { readConfidence, readMeasure, readNumber } from "../cells/arguments";
-import { readSingleBook } from "../cells/book";
-import type { Argument, Range, Table } from "../cells/cell";
-import { readFactor, readPerFactor } from "../cells/factor";
-import { readHedges } from "../cells/hedges";
-import { readHorizon } from "../cells/specs";
+import { readConfidence, readMeasure, readNumber } from "../cells/readers/arguments";
+import { readSingleBook } from "./reading/greeks-book";
+import type { Argument, Range, Table } from "../cells/values/cell";
+import { readFactor, readPerFactor } from "../cells/readers/factor";
+import { readHedges } from "../cells/readers/hedges/hedges";
+import { readHorizon } from "../cells/spec/arguments";
 import { type Contributions, contributions } from "../engine/analysis/contributions";
 import { liquidityAdjustedShortfall } from "../engine/analysis/frtb";
 import { bestHedge } from "../engine/analysis/hedge";

@@ -1,9 +1,9 @@
-import { readConfidence, readNumber } from "../cells/arguments";
-import { readSingleBook } from "../cells/book";
-import type { Argument } from "../cells/cell";
-import { guardResult } from "../cells/exit-guard";
-import { suggestName } from "../cells/names";
-import { ifTaken, readHorizon, readMethod, readModel, readPosition } from "../cells/specs";
+import { readConfidence, readNumber } from "../cells/readers/arguments";
+import { readSingleBook } from "../functions/reading/greeks-book";
+import type { Argument } from "../cells/values/cell";
+import { guardResult } from "../cells/results/exit-guard";
+import { suggestName } from "../cells/values/names";
+import { ifTaken, readHorizon, readMethod, readModel, readPosition } from "../cells/spec/arguments";
 import { InputError } from "../engine/errors";
 import { prepareBook } from "../engine/losses/books/delta-gamma";
 import type { Distribution, Measure } from "../engine/methods/method";

@@ -1,4 +1,4 @@
-import type { Argument } from "../cells/cell";
+import type { Argument } from "../cells/values/cell";
 import { InputError } from "../engine/errors";
 import { evaluate } from "../functions/runtime/evaluate";
 import type { Input, Result } from "./values";

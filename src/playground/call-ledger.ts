@@ -1,4 +1,4 @@
-import type { Cell } from "../taskpane/workbook/workbook";
+import type { Cell } from "../workbook/workbook";
 import { CellError, type CustomFunction, type Result } from "./custom-functions";
 
 /** A cell by its sheet's id, which outlasts renaming. */

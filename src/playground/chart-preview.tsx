@@ -7,8 +7,8 @@ import { BarPlot } from "../taskpane/plots/bar-plot";
 import type { LineFigure } from "../taskpane/plots/figure";
 import { LinePlot } from "../taskpane/plots/line-plot";
 import { TOKENS } from "../taskpane/theme";
-import { addressOf } from "../taskpane/workbook/address";
-import type { Cell, Chart, Workbook } from "../taskpane/workbook/workbook";
+import { addressOf } from "../workbook/address";
+import type { Cell, Chart, Workbook } from "../workbook/workbook";
 
 /** Univer's open-source core has no charts, so one is drawn below the grid, from its cells, and labelled a preview. */
 export async function previewChart(strip: HTMLElement, workbook: Workbook, chart: Chart): Promise<void> {

@@ -1,4 +1,4 @@
-import type { Range } from "../cells/cell";
+import type { Range } from "../cells/values/cell";
 
 /** Stands in for `CustomFunctions.Error`. */
 export class CellError {

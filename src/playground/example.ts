@@ -1,5 +1,5 @@
 import { IUndoRedoService } from "@univerjs/presets";
-import type { Block, Workbook } from "../taskpane/workbook/workbook";
+import type { Block, Workbook } from "../workbook/workbook";
 import type { Spreadsheet } from "./univer/spreadsheet";
 
 const BOOK = "B9:B11, C9:C11, E8:G11";

@@ -1,5 +1,5 @@
 import { mountPane } from "../taskpane/mount";
-import type { Workbook } from "../taskpane/workbook/workbook";
+import type { Workbook } from "../workbook/workbook";
 import { previewChart } from "./chart-preview";
 import { loadCustomFunctions } from "./custom-functions";
 import { openExample } from "./example";

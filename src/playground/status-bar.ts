@@ -1,6 +1,6 @@
-import { counted } from "../cells/factor";
-import { addressOf } from "../taskpane/workbook/address";
-import type { Place, Workbook } from "../taskpane/workbook/workbook";
+import { counted } from "../cells/readers/factor";
+import { addressOf } from "../workbook/address";
+import type { Place, Workbook } from "../workbook/workbook";
 import type { Calculation } from "./univer/calculation";
 import { Grid } from "./univer/grid";
 import type { Spreadsheet } from "./univer/spreadsheet";

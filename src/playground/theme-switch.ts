@@ -1,4 +1,4 @@
-import type { Theme } from "../taskpane/workbook/workbook";
+import type { Theme } from "../workbook/workbook";
 
 export interface ThemeSwitch {
   current(): Theme;

@@ -1,9 +1,9 @@
 import { SetRangeValuesMutation } from "@univerjs/preset-sheets-core";
-import { cellArea, freeSheetName, overlap } from "../taskpane/workbook/address";
-import { extentOf, requireRoom } from "../taskpane/workbook/block";
-import { workbookEvents } from "../taskpane/workbook/events";
-import { resolveReference } from "../taskpane/workbook/reference";
-import type { Area, Chart, Workbook } from "../taskpane/workbook/workbook";
+import { cellArea, freeSheetName, overlap } from "../workbook/address";
+import { extentOf, requireRoom } from "../workbook/block";
+import { workbookEvents } from "../workbook/events";
+import { resolveReference } from "../workbook/reference";
+import type { Area, Chart, Workbook } from "../workbook/workbook";
 import { workbookFile } from "./file/workbook-file";
 import type { Calculation } from "./univer/calculation";
 import { univerDirectory } from "./univer/directory";

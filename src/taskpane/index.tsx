@@ -1,5 +1,5 @@
 import { mountPane } from "./mount";
-import { excelWorkbook } from "./workbook/excel";
+import { excelWorkbook } from "../workbook/excel";
 
 const element = document.getElementById("pane") as HTMLElement;
 

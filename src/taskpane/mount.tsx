@@ -4,7 +4,7 @@ import "./styles/layout.css";
 import "./styles/forms.css";
 import "./styles/results.css";
 import { Pane } from "./views/pane";
-import type { Workbook } from "./workbook/workbook";
+import type { Workbook } from "../workbook/workbook";
 
 /**
  * Shows the pane in `element`, which it fills, and gives the function that takes it away again. The global

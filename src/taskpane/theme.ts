@@ -4,7 +4,7 @@ import {
   type BrandVariants,
   type Theme as Tokens,
 } from "@fluentui/react-components";
-import type { Theme } from "./workbook/workbook";
+import type { Theme } from "../workbook/workbook";
 
 /** Shades of Excel's green, darkest first. */
 const GREENS: BrandVariants = {

@@ -1,5 +1,5 @@
 import { readDocComments } from "../../scripts/build/doc-comments";
-import { parseExpression } from "../../src/taskpane/workbook/expression";
+import { parseExpression } from "../../src/workbook/expression";
 import { startExcelRuntime } from "../support/excel-runtime";
 import { evaluateExpression, firstNumber } from "../support/formula";
 

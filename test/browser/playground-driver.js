@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { parseArea, splitSheet } from "../../src/taskpane/workbook/address";
+import { parseArea, splitSheet } from "../../src/workbook/address";
 
 const PATIENCE = { timeout: 120_000 };
 

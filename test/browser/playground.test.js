@@ -1,7 +1,7 @@
 import { DOMParser, XMLSerializer } from "@xmldom/xmldom";
-import { makeCopy } from "../../src/taskpane/share/copy";
+import { makeCopy } from "../../src/report/copy";
 import { recalculate, shownValues } from "../support/libreoffice";
-import { SUMMARY } from "../taskpane/share/fixture";
+import { SUMMARY } from "../report/fixture";
 import { openPlayground } from "./playground-driver";
 import { startBrowser } from "./support";
 

@@ -8,7 +8,7 @@ import { MODELS } from "../../src/engine/losses/models/registry";
 import { POSITIONS } from "../../src/engine/losses/prices/position";
 import { METHODS } from "../../src/engine/methods/registry";
 import { evaluate } from "../../src/functions/runtime/evaluate";
-import { parseExpression } from "../../src/taskpane/workbook/expression";
+import { parseExpression } from "../../src/workbook/expression";
 import { evaluateExpression } from "../support/formula";
 
 /** For a longer search: FUZZ_SEED=2 FUZZ_TIMES=50 npx jest test/functions/any-input */

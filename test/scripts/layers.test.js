@@ -3,7 +3,7 @@ import path from "node:path";
 import { ROOT } from "../support/built";
 
 test("the linter refuses imports from later layers, and no others", () => {
-  const source = ["../../cells/cell", "../math/matrix", "../errors", "../methods/method"]
+  const source = ["../../cells/values/cell", "../math/matrix", "../errors", "../methods/method"]
     .map((file) => `export * from "${file}";`)
     .join("\n");
   const eslint = path.join(ROOT, "node_modules/eslint/bin/eslint.js");

@@ -1,6 +1,6 @@
 import { evaluate } from "../../src/functions/runtime/evaluate";
-import { BUILT_INS, operate } from "../../src/taskpane/workbook/arithmetic";
-import { parseExpression } from "../../src/taskpane/workbook/expression";
+import { BUILT_INS, operate } from "../../src/workbook/arithmetic";
+import { parseExpression } from "../../src/workbook/expression";
 
 const index = (table, [[row]], [[column]] = [[1]]) => [[table[row - 1][column - 1]]];
 

@@ -4,8 +4,8 @@ import { pose } from "../../src/taskpane/inputs/pose";
 import { readFields } from "../../src/taskpane/inputs/read-fields";
 import { reportOn } from "../../src/taskpane/risk/report";
 import { termsFor } from "../../src/taskpane/risk/terms";
-import { addressOf, parseArea, splitSheet } from "../../src/taskpane/workbook/address";
-import { evaluate } from "../../src/taskpane/workbook/formula";
+import { addressOf, parseArea, splitSheet } from "../../src/workbook/address";
+import { evaluate } from "../../src/workbook/formula";
 
 export const work = {
   signal: new AbortController().signal,

@@ -1,7 +1,7 @@
 import type { Parameter } from "../../engine/spec";
-import { type Block, indices } from "../block";
-import { type Cell, mayBeBlank, showCell } from "../cell";
-import { wordKey } from "../names";
+import { type Block, indices } from "../table/block";
+import { type Cell, mayBeBlank, showCell } from "../values/cell";
+import { wordKey } from "../values/names";
 import type { Written, WrittenParameter } from "./syntax";
 import { parseListText } from "./text";
 

@@ -1,12 +1,12 @@
 import { InputError } from "../../engine/errors";
 import { LIMITS } from "../../engine/limits";
 import type { Parameter, SpecEntry, SpecValue, SpecValues } from "../../engine/spec";
-import { Block, indices, isOmittedOrZero } from "../block";
-import { MOST_CAPTION_ROWS } from "../captions";
-import { type Argument, mayBeBlank, showCell, showCount } from "../cell";
-import { suggestName, wordKey } from "../names";
-import { decimalMarkOf } from "../number-text";
-import { isEmptyRow } from "../padding";
+import { Block, indices, isOmittedOrZero } from "../table/block";
+import { MOST_CAPTION_ROWS } from "../table/captions";
+import { type Argument, mayBeBlank, showCell, showCount } from "../values/cell";
+import { suggestName, wordKey } from "../values/names";
+import { decimalMarkOf } from "../values/number-text";
+import { isEmptyRow } from "../table/padding";
 import { parseParameterRows } from "./block-form";
 import { isWrittenList, type Written, type WrittenParameter } from "./syntax";
 import { parseSpecText } from "./text";

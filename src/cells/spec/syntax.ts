@@ -1,4 +1,4 @@
-import type { Cell } from "../cell";
+import type { Cell } from "../values/cell";
 
 /** A value as it was written: a cell or a piece of text, a list of those, or a list of lists. */
 export type Written = Cell | readonly Written[];

@@ -1,7 +1,7 @@
 import { InputError } from "../../engine/errors";
 import { LIMITS } from "../../engine/limits";
-import { showCell, showCount } from "../cell";
-import { parseNumber } from "../number-text";
+import { showCell, showCount } from "../values/cell";
+import { parseNumber } from "../values/number-text";
 import type { Written, WrittenParameter, WrittenSpec } from "./syntax";
 
 const FORM = "Write it as name(parameter=value, list=[1, 2], matrix=[[1, 2], [3, 4]]).";

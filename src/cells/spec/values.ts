@@ -2,10 +2,10 @@ import { InputError } from "../../engine/errors";
 import { LIMITS } from "../../engine/limits";
 import { matrixOf } from "../../engine/math/matrix";
 import type { Parameter, SpecValue } from "../../engine/spec";
-import { parseFlag } from "../arguments";
-import { showCell, showCount } from "../cell";
-import { suggestName, wordKey } from "../names";
-import { ambiguityOf, type DecimalMark, parseNumber } from "../number-text";
+import { parseFlag } from "../readers/arguments";
+import { showCell, showCount } from "../values/cell";
+import { suggestName, wordKey } from "../values/names";
+import { ambiguityOf, type DecimalMark, parseNumber } from "../values/number-text";
 import { isWrittenList, type Written } from "./syntax";
 
 /** A number as text, or a ratio of two such as `10/250`. */

@@ -1,5 +1,5 @@
-import type { Argument, Table } from "../../cells/cell";
-import { guardResult } from "../../cells/exit-guard";
+import type { Argument, Table } from "../../cells/values/cell";
+import { guardResult } from "../../cells/results/exit-guard";
 import { InputError } from "../../engine/errors";
 import * as functions from "../index";
 

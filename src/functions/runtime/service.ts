@@ -1,4 +1,4 @@
-import type { Argument, Table } from "../../cells/cell";
+import type { Argument, Table } from "../../cells/values/cell";
 
 export interface CallOptions {
   /** Aborting stops the work, and the call rejects with the signal's reason. */

@@ -1,6 +1,6 @@
 import { BorderStyleTypes, ColorKit, HorizontalAlign, VerticalAlign, WrapStrategy } from "@univerjs/presets";
 import type { IBorderStyleData, IColorStyle, IStyleData, Nullable } from "@univerjs/presets";
-import type { CellStyle } from "../../taskpane/share/xlsx/styles";
+import type { CellStyle } from "../../report/xlsx/styles";
 
 const HORIZONTAL = new Map([
   [HorizontalAlign.LEFT, "left"],

@@ -1,6 +1,6 @@
-import { parseArea, splitSheet } from "../../taskpane/workbook/address";
-import { isTailsheetFunction } from "../../taskpane/workbook/function-names";
-import { tokenize, type Token } from "../../taskpane/workbook/tokens";
+import { parseArea, splitSheet } from "../../workbook/address";
+import { isTailsheetFunction } from "../../workbook/function-names";
+import { tokenize, type Token } from "../../workbook/tokens";
 
 /** Functions newer than Excel 2007 are stored with a prefix. Most have a dot in their names; these are the others. */
 const NEWER = new Set(

@@ -1,8 +1,8 @@
-import { Package, spreadsheetType } from "../../taskpane/share/xlsx/package";
-import { sheetXml, type Line, type SheetCell, type SheetContent } from "../../taskpane/share/xlsx/sheet-xml";
-import { BLANK_STYLES, StyleTable } from "../../taskpane/share/xlsx/styles";
-import { escapeXml, MAIN, RELATIONSHIPS, tag } from "../../taskpane/share/xlsx/xml";
-import { cellArea } from "../../taskpane/workbook/address";
+import { Package, spreadsheetType } from "../../report/xlsx/package";
+import { sheetXml, type Line, type SheetCell, type SheetContent } from "../../report/xlsx/sheet-xml";
+import { BLANK_STYLES, StyleTable } from "../../report/xlsx/styles";
+import { escapeXml, MAIN, RELATIONSHIPS, tag } from "../../report/xlsx/xml";
+import { cellArea } from "../../workbook/address";
 import { Grid } from "../univer/grid";
 import type { Spreadsheet } from "../univer/spreadsheet";
 import { cellStyle } from "./cell-style";

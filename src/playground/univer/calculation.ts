@@ -9,7 +9,7 @@ import {
   type ErrorType,
   type IFunctionInfo,
 } from "@univerjs/preset-sheets-core";
-import { isBusy } from "../../taskpane/workbook/workbook";
+import { isBusy } from "../../workbook/workbook";
 import { CallLedger, keyOf, type CellId } from "../call-ledger";
 import { CellError, type CustomFunction } from "../custom-functions";
 import { supportSpillReferences } from "./spill-reference";

@@ -1,4 +1,4 @@
-import type { Directory } from "../../taskpane/workbook/reference";
+import type { Directory } from "../../workbook/reference";
 import { Grid } from "./grid";
 import type { Spreadsheet } from "./spreadsheet";
 

@@ -1,8 +1,8 @@
 import { ERROR_TYPE_SET, type ErrorType } from "@univerjs/preset-sheets-core";
 import { CellValueType, ObjectMatrix, type ICellData, type IRange, type Nullable } from "@univerjs/presets";
 import { InputError } from "../../engine/errors";
-import { cellArea, overlap } from "../../taskpane/workbook/address";
-import { errorCell, type Area, type Cell, type CellFormula, type Place } from "../../taskpane/workbook/workbook";
+import { cellArea, overlap } from "../../workbook/address";
+import { errorCell, type Area, type Cell, type CellFormula, type Place } from "../../workbook/workbook";
 import type { Sheet, Spreadsheet } from "./spreadsheet";
 
 /** Reads one sheet from Univer's model, since its facade rounds numbers and gives formatted ones as text. */

@@ -8,7 +8,7 @@ import {
   type BaseValueObject,
   type ErrorType,
 } from "@univerjs/preset-sheets-core";
-import { errorCell, type Cell } from "../../taskpane/workbook/workbook";
+import { errorCell, type Cell } from "../../workbook/workbook";
 import { CellError, type Result } from "../custom-functions";
 
 export type Operand = BaseValueObject | BaseReferenceObject;

@@ -1,7 +1,7 @@
 import { BooleanNumber, CellValueType, HorizontalAlign, ObjectMatrix } from "@univerjs/presets";
 import type { ICellData, IStyleData } from "@univerjs/presets";
-import { extentOf, isFormula, LOOKS, spillAreas, styledArea } from "../../taskpane/workbook/block";
-import { isError, type Area, type Block, type Entry, type Place, type Styling } from "../../taskpane/workbook/workbook";
+import { extentOf, isFormula, LOOKS, spillAreas, styledArea } from "../../workbook/block";
+import { isError, type Area, type Block, type Entry, type Place, type Styling } from "../../workbook/workbook";
 import type { Grid } from "./grid";
 import { textMark } from "./numbers";
 

@@ -1,5 +1,5 @@
 import { areaOf, type Part } from "../sheet/layout";
-import type { Block, Entry, Workbook } from "../workbook/workbook";
+import type { Block, Entry, Workbook } from "../../workbook/workbook";
 
 /** A worked example, which takes a new sheet. */
 export interface Example {

@@ -1,5 +1,5 @@
 import { blockOf, formula, type Part } from "../sheet/layout";
-import type { FormulaEntry } from "../workbook/workbook";
+import type { FormulaEntry } from "../../workbook/workbook";
 import { header, heading, labelledInputs, type Example } from "./example";
 import { pricesFrom, simulatedReturns, weekdays } from "./simulated";
 

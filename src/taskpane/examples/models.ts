@@ -1,5 +1,5 @@
 import { blockOf, formula } from "../sheet/layout";
-import type { FormulaEntry } from "../workbook/workbook";
+import type { FormulaEntry } from "../../workbook/workbook";
 import { header, heading, labelledInputs, type Example } from "./example";
 
 export const JUMP_MODEL: Example = {

@@ -1,7 +1,7 @@
 import { Field as Labelled, Select } from "@fluentui/react-components";
 import { ErrorCircle12Filled } from "@fluentui/react-icons";
 import { useId, type ReactNode } from "react";
-import type { Range } from "../../cells/cell";
+import type { Range } from "../../cells/values/cell";
 import { formatNumber } from "../format";
 import { useSession } from "../hooks/session";
 import type { Field } from "../inputs/fields";

@@ -1,6 +1,6 @@
 import { createContext, useCallback, useContext, useSyncExternalStore } from "react";
 import { PALETTES, type Palette } from "../theme";
-import type { Theme, Workbook } from "../workbook/workbook";
+import type { Theme, Workbook } from "../../workbook/workbook";
 
 export const WorkbookContext = createContext<Workbook | null>(null);
 

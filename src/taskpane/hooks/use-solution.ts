@@ -1,5 +1,5 @@
 import { useCallback, useMemo, useRef } from "react";
-import type { Range } from "../../cells/cell";
+import type { Range } from "../../cells/values/cell";
 import { missingFields, type Inputs } from "../inputs/inputs";
 import { pose } from "../inputs/pose";
 import type { Problem, Work } from "../inputs/problem";

@@ -1,8 +1,8 @@
 import { useCallback, useReducer, useRef, useSyncExternalStore, type Dispatch } from "react";
 import { TYPED_INPUTS } from "../inputs/settings";
 import { nextSource, NO_SOURCE, type Source, type SourceEvent } from "../inputs/source";
-import { loadSetting, saveSetting } from "../workbook/settings";
-import type { WorkbookEvent } from "../workbook/workbook";
+import { loadSetting, saveSetting } from "../../workbook/settings";
+import type { WorkbookEvent } from "../../workbook/workbook";
 import { useWorkbook } from "./host";
 import { useTask } from "./use-task";
 

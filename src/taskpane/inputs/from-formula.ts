@@ -1,7 +1,7 @@
 import type { Measure } from "../../engine/methods/method";
-import { addressOf } from "../workbook/address";
-import { findCalls, type CallArgument } from "../workbook/calls";
-import type { CellFormula, Place } from "../workbook/workbook";
+import { addressOf } from "../../workbook/address";
+import { findCalls, type CallArgument } from "../../workbook/calls";
+import type { CellFormula, Place } from "../../workbook/workbook";
 import { FIELDS, type Field, type Kind } from "./fields";
 import { newInputs, type FieldValue, type Inputs, type Offset } from "./inputs";
 import { byName, isFunctionName, type FunctionName, type Named } from "./signatures";

@@ -1,7 +1,7 @@
 import type { Measure } from "../../engine/methods/method";
-import { addressOf } from "../workbook/address";
-import { literal } from "../workbook/formula-text";
-import type { CellFormula } from "../workbook/workbook";
+import { addressOf } from "../../workbook/address";
+import { literal } from "../../workbook/formula-text";
+import type { CellFormula } from "../../workbook/workbook";
 import { FIELDS, type Field, type Kind } from "./fields";
 import type { ArgumentName, Named } from "./signatures";
 import { newDraft, specText, type SpecDraft } from "./spec-draft";

@@ -1,5 +1,5 @@
-import { addressOf } from "../workbook/address";
-import type { Workbook } from "../workbook/workbook";
+import { addressOf } from "../../workbook/address";
+import type { Workbook } from "../../workbook/workbook";
 
 /** The selection as a reference on `sheet`. A whole spill, or its first cell, is given as `B2#`, which grows with it. */
 export async function selectedReference(workbook: Workbook, sheet: string): Promise<string> {

@@ -1,5 +1,5 @@
-import type { Range, Table } from "../../cells/cell";
-import { callText, literal, qualify } from "../workbook/formula-text";
+import type { Range, Table } from "../../cells/values/cell";
+import { callText, literal, qualify } from "../../workbook/formula-text";
 import type { Factor } from "./factors";
 import type { Kind } from "./fields";
 import { inOrder, type FunctionName, type Named } from "./signatures";

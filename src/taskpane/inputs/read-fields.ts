@@ -1,6 +1,6 @@
-import type { Range } from "../../cells/cell";
-import { evaluate, type Scope } from "../workbook/formula";
-import { isBusy } from "../workbook/workbook";
+import type { Range } from "../../cells/values/cell";
+import { evaluate, type Scope } from "../../workbook/formula";
+import { isBusy } from "../../workbook/workbook";
 import { FieldErrors } from "./blame";
 import { FIELDS } from "./fields";
 import { argumentText, type Inputs } from "./inputs";

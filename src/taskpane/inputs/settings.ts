@@ -1,4 +1,4 @@
-import type { Setting } from "../workbook/settings";
+import type { Setting } from "../../workbook/settings";
 import { FIELDS, type Kind } from "./fields";
 import { newInputs, type FieldValue, type Inputs } from "./inputs";
 import type { Registry } from "./spec-draft";

@@ -1,5 +1,5 @@
-import { qualify } from "../workbook/formula-text";
-import type { CellFormula, Selection } from "../workbook/workbook";
+import { qualify } from "../../workbook/formula-text";
+import type { CellFormula, Selection } from "../../workbook/workbook";
 import type { Kind } from "./fields";
 import { inputsFromFormula, isIngredient } from "./from-formula";
 import { newInputs, withField, type FieldValue, type Inputs } from "./inputs";

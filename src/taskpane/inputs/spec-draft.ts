@@ -1,4 +1,4 @@
-import type { Range } from "../../cells/cell";
+import type { Range } from "../../cells/values/cell";
 import { parseSpec, type Spec } from "../../cells/spec";
 import { attempt } from "../../engine/attempt";
 import { rowOf } from "../../engine/math/matrix";

@@ -1,4 +1,4 @@
-import { readModel } from "../../cells/specs";
+import { readModel } from "../../cells/spec/arguments";
 import type { Parameter, SpecEntry } from "../../engine/spec";
 import { methodsOf } from "../inputs/fields";
 import { changed, orRefusal, type Problem, type Work } from "../inputs/problem";

@@ -1,4 +1,4 @@
-import type { Table } from "../../cells/cell";
+import type { Table } from "../../cells/values/cell";
 import type { Interval } from "../../engine/math/interval";
 import { methodsOf } from "../inputs/fields";
 import { compute, FUNCTIONS, orRefusal, type Problem, type Work } from "../inputs/problem";

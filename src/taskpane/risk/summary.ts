@@ -1,12 +1,12 @@
-import { readHorizon, readModel } from "../../cells/specs";
+import { readHorizon, readModel } from "../../cells/spec/arguments";
 import { formatNumber, formatPercent, numberFormatFor } from "../format";
 import { FIELDS } from "../inputs/fields";
 import { describeOrigin, type Inputs } from "../inputs/inputs";
 import type { Problem } from "../inputs/problem";
 import type { Wording } from "../inputs/settings";
 import { draftOf, specIn, specText } from "../inputs/spec-draft";
-import type { Summary, SummaryValue } from "../share/summary";
-import { literal, qualify } from "../workbook/formula-text";
+import type { Summary, SummaryValue } from "../../report/summary";
+import { literal, qualify } from "../../workbook/formula-text";
 import { largestParts, type Contributions } from "./contributions";
 import type { Solved } from "./curves";
 import { methodOf, type Figure } from "./report";

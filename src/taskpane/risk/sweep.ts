@@ -1,5 +1,5 @@
-import { readNumber } from "../../cells/arguments";
-import { readHorizon, readModel } from "../../cells/specs";
+import { readNumber } from "../../cells/readers/arguments";
+import { readHorizon, readModel } from "../../cells/spec/arguments";
 import { MODELS } from "../../engine/losses/models/registry";
 import type { Interval } from "../../engine/math/interval";
 import type { Parameter } from "../../engine/spec";

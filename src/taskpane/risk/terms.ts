@@ -1,4 +1,4 @@
-import { readFlag, readNumber } from "../../cells/arguments";
+import { readFlag, readNumber } from "../../cells/readers/arguments";
 import type { Measure } from "../../engine/methods/method";
 import { formatNumber, formatPercent, withUnit } from "../format";
 import type { Kind } from "../inputs/fields";

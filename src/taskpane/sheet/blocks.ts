@@ -1,5 +1,5 @@
-import { defaultNames } from "../../cells/factor";
-import { parseNumber } from "../../cells/number-text";
+import { defaultNames } from "../../cells/readers/factor";
+import { parseNumber } from "../../cells/values/number-text";
 import type { Spec } from "../../cells/spec";
 import type { Measure } from "../../engine/methods/method";
 import { formatPercent, numberFormatFor } from "../format";

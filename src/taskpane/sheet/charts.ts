@@ -5,7 +5,7 @@ import { ticks } from "../plots/ticks";
 import { contributionsTo, largestParts } from "../risk/contributions";
 import { asBook, densitiesAt, type Solved } from "../risk/curves";
 import { densityCeiling, lossWindow } from "../risk/loss-grid";
-import type { Block, Chart, Workbook } from "../workbook/workbook";
+import type { Block, Chart, Workbook } from "../../workbook/workbook";
 import { blockOf, formula, NEW_SHEET, ownAddress } from "./layout";
 
 /** A chart with the cells that it plots, which start at A1. */

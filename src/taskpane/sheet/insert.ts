@@ -1,7 +1,7 @@
 import type { Work } from "../inputs/problem";
-import { addressOf } from "../workbook/address";
-import { extentOf } from "../workbook/block";
-import { OccupiedError, type Place, type Workbook } from "../workbook/workbook";
+import { addressOf } from "../../workbook/address";
+import { extentOf } from "../../workbook/block";
+import { OccupiedError, type Place, type Workbook } from "../../workbook/workbook";
 import { NEW_SHEET, type Placed } from "./layout";
 
 /** Something that the user has asked for. It ends with news for them, a question, or nothing to say. */

@@ -1,6 +1,6 @@
-import { counted } from "../../cells/factor";
-import { isTailsheetFunction } from "../workbook/function-names";
-import { plainName, tokenize } from "../workbook/tokens";
+import { counted } from "../../cells/readers/factor";
+import { isTailsheetFunction } from "../../workbook/function-names";
+import { plainName, tokenize } from "../../workbook/tokens";
 import type { Action } from "./insert";
 
 /**

@@ -7,9 +7,9 @@ import { pictureOf } from "../plots/picture";
 import { contributionsTo } from "../risk/contributions";
 import { densityFigure, probabilityFigure, type Solved } from "../risk/curves";
 import { plainSummary, provenanceOf, summaryOf, type Stamp } from "../risk/summary";
-import { shareCopy, type ShareOptions } from "../share/share";
-import type { Summary } from "../share/summary";
-import type { Workbook } from "../workbook/workbook";
+import { shareCopy, type ShareOptions } from "../../report/share";
+import type { Summary } from "../../report/summary";
+import type { Workbook } from "../../workbook/workbook";
 
 export interface ShareRequest extends Pick<ShareOptions, "review" | "leaveOut"> {
   readonly inputs: Inputs;

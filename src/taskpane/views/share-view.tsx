@@ -1,13 +1,13 @@
 import { Button, Checkbox, Field, Input, Link } from "@fluentui/react-components";
 import { useCallback, useState, type ReactNode } from "react";
-import { counted } from "../../cells/factor";
+import { counted } from "../../cells/readers/factor";
 import { useWorkbook } from "../hooks/host";
 import { useSession } from "../hooks/session";
 import { useKept } from "../hooks/use-kept";
 import { useTask } from "../hooks/use-task";
 import type { Work } from "../inputs/problem";
 import { sentenceOf } from "../risk/summary";
-import { reviewWorkbook, type SheetReview } from "../share/share";
+import { reviewWorkbook, type SheetReview } from "../../report/share";
 import { reenterFormulas } from "../sheet/reenter";
 import { share } from "../sheet/share-action";
 import { useAct } from "./actions";

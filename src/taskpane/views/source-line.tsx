@@ -3,7 +3,7 @@ import { Pin16Filled, Pin16Regular } from "@fluentui/react-icons";
 import type { ReactNode } from "react";
 import { useSession } from "../hooks/session";
 import { describeOrigin } from "../inputs/inputs";
-import { cellArea } from "../workbook/address";
+import { cellArea } from "../../workbook/address";
 import { useAct } from "./actions";
 
 const PIN = "Keep these inputs when the selection moves";

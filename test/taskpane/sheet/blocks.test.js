@@ -4,7 +4,7 @@ import { newDraft, specIn, specText } from "../../../src/taskpane/inputs/spec-dr
 import { sweepablesOf } from "../../../src/taskpane/risk/sweep";
 import { formulaBlock, modelBlock, sweepTable, whatIfTable } from "../../../src/taskpane/sheet/blocks";
 import { curveChart } from "../../../src/taskpane/sheet/charts";
-import { extentOf } from "../../../src/taskpane/workbook/block";
+import { extentOf } from "../../../src/workbook/block";
 import { expectClose, value } from "../../support/call";
 import { memoryWorkbook, place, solve, work } from "../memory-workbook";
 

@@ -1,4 +1,4 @@
-import type { Argument, Table } from "../../../cells/cell";
+import type { Argument, Table } from "../../../cells/values/cell";
 import { InputError, NoValueError } from "../../../engine/errors";
 import { asFailure } from "../failure";
 

@@ -1,4 +1,4 @@
-import type { Argument, Table } from "../../../cells/cell";
+import type { Argument, Table } from "../../../cells/values/cell";
 import type { CallOptions, Service } from "../service";
 import type { Call } from "./messages";
 import type { Thread } from "./thread";

@@ -1,4 +1,4 @@
-import type { Table } from "../../../cells/cell";
+import type { Table } from "../../../cells/values/cell";
 import { NoValueError } from "../../../engine/errors";
 import type { CallOptions } from "../service";
 import { unpackError, unpackTable, type Call, type Report } from "./messages";

@@ -1,4 +1,4 @@
-import { readHorizon, readModel, readPosition } from "../../../../src/cells/specs";
+import { readHorizon, readModel, readPosition } from "../../../../src/cells/spec/arguments";
 import { Random } from "../../../../src/engine/math/random";
 import { AUTO } from "../../../../src/engine/methods/auto";
 import { call, expectClose, rowsOf, value } from "../../../support/call";

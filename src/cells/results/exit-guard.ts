@@ -1,0 +1,47 @@
+import { InputError, NoValueError } from "../../engine/errors";
+import { LIMITS } from "../../engine/limits";
+import { type Argument, showCount, type Table } from "../values/cell";
+
+/** The most characters that an Excel cell holds. */
+const LONGEST_TEXT = 32_767;
+
+/** Refuses a result beyond the limit. Call it before the work, as soon as the size is known. */
+export function requireRoomFor(rows: number, columns: number, room: number = LIMITS.cellsOut): void {
+  if (rows * columns <= room) return;
+  throw new InputError(
+    `The result would have ${showCount(rows * columns)} cells (${showCount(rows)} by ${showCount(columns)}); ` +
+      `the limit is ${showCount(room)}. Split the inputs over several formulas.`,
+  );
+}
+
+function countCells(argument: Argument): number {
+  return Array.isArray(argument) && Array.isArray(argument[0]) ? argument.length * argument[0].length : 0;
+}
+
+function guardCell(cell: unknown): Table[number][number] {
+  if (typeof cell === "number") {
+    if (Number.isFinite(cell)) return cell === 0 ? 0 : cell;
+    return new NoValueError("The result is not a finite number. Check the inputs for extreme sizes, and rescale them.");
+  }
+  if (typeof cell === "string") return cell.slice(0, LONGEST_TEXT);
+  return typeof cell === "boolean" || cell instanceof Error ? cell : "";
+}
+
+/**
+ * What may go into cells: a rectangle of plain arrays, short rows padded with empty text. Excel would show NaN,
+ * Infinity and null in a spill as 0, so those become errors. An error that is the whole result is thrown.
+ *
+ * A result may pass the limit on cells if one of the call's `args` is as large, as the returns of a long price table do.
+ */
+export function guardResult(result: readonly ArrayLike<unknown>[], args: readonly Argument[] = []): Table {
+  const columns = result.reduce((widest, row) => Math.max(widest, row.length), 0);
+  if (columns === 0) throw new NoValueError("There is nothing to show for these inputs.");
+  requireRoomFor(result.length, columns, Math.max(LIMITS.cellsOut, ...args.map(countCells)));
+  const table = result.map((row) => {
+    const cells: Table[number] = [];
+    for (let j = 0; j < columns; j++) cells.push(guardCell(row[j]));
+    return cells;
+  });
+  if (table.length * columns === 1 && table[0][0] instanceof Error) throw table[0][0];
+  return table;
+}

@@ -1,0 +1,20 @@
+import { InputError } from "../../engine/errors";
+import type { FactorLaw } from "../../engine/losses/books/book";
+import { FACTOR_LAWS } from "../../engine/losses/books/factor-laws";
+import { isOmittedOrZero } from "../table/block";
+import type { Argument } from "../values/cell";
+import { counted } from "../readers/factor";
+import { createSpec, parseSpec } from ".";
+
+/** The law of `count` factors. */
+export function readFactorLaw(argument: Argument, count: number): FactorLaw {
+  if (isOmittedOrZero("factors", argument)) return { name: "normal" };
+  const law = createSpec("factors", parseSpec("factors", argument, FACTOR_LAWS, count));
+  const { mean } = law;
+  if (mean === undefined || mean === "sample" || mean.length === count) return law;
+  if (mean.every((value) => value === 0)) return { ...law, mean: undefined };
+  throw new InputError(
+    `factors: mean has ${counted(mean.length, "number")}, but the book has ${counted(count, "factor")}. ` +
+      "List one for each, in delta's order, or write mean=sample.",
+  );
+}
