@@ -1,9 +1,9 @@
 import { readConfidence } from "../cells/readers/arguments";
-import type { Argument, Range, Table } from "../cells/values/cell";
+import type { Argument, Range, ResultTable } from "../cells/values/cell";
 import { readForecastRecord } from "../cells/readers/forecasts/forecast-record";
 import { backtest, type RatioTest } from "../engine/analysis/backtest";
 
-function testRow(label: string, { statistic, pValue }: RatioTest): Table[number] {
+function testRow(label: string, { statistic, pValue }: RatioTest): ResultTable[number] {
   return [label, statistic, pValue];
 }
 
@@ -20,7 +20,7 @@ function testRow(label: string, { statistic, pValue }: RatioTest): Table[number]
  * =VAR_BACKTEST({-1;0.5;-3;2;0.2;-0.4;1;-2.5;0.1;0.7}, 2, 0.9)
  * gives 10
  */
-export function VAR_BACKTEST(pnl: Range, valueAtRisk: Range, confidence: Range, es?: Argument): Table {
+export function VAR_BACKTEST(pnl: Range, valueAtRisk: Range, confidence: Range, es?: Argument): ResultTable {
   const result = backtest(readForecastRecord(pnl, valueAtRisk, es), readConfidence(confidence));
   return [
     ["Observations", result.observations],

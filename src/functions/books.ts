@@ -1,6 +1,6 @@
 import { readConfidence, readConfidences } from "../cells/readers/arguments";
-import { onlyValue, singleOperand } from "../cells/results/broadcast";
-import type { Argument, Range, Table } from "../cells/values/cell";
+import { onlyValue, singleOperand } from "../cells/values/operand";
+import type { Argument, Range, ResultTable } from "../cells/values/cell";
 import { readBookMethod, readHorizonsInYears, readOptionBook, readSensitivities } from "./reading/option-book";
 import { matrixTable } from "../cells/results/named-tables";
 import { priceCovariance, solveOptionBook } from "../engine/market/options/option-book";
@@ -15,7 +15,7 @@ function measureBook(
   confidence: Range,
   horizon: Range,
   method: Argument,
-): Table {
+): ResultTable {
   const { book } = readOptionBook(positions, correlation);
   const solve = solveOptionBook(book, readBookMethod(method));
   return spill(
@@ -38,7 +38,7 @@ function measureBook(
  * =BOOK_DELTA({"underlying","type","quantity","spot","strike","maturity","vol","rate";"XYZ","call",-100,100,105,0.5,0.3,0.04})
  * gives -48.8172
  */
-export function BOOK_DELTA(table: Range, basis?: Argument, withVol?: Argument): Table {
+export function BOOK_DELTA(table: Range, basis?: Argument, withVol?: Argument): ResultTable {
   const { names, delta } = readSensitivities(table, basis, withVol);
   return names.map((name, i) => [name, delta[i]]);
 }
@@ -56,7 +56,7 @@ export function BOOK_DELTA(table: Range, basis?: Argument, withVol?: Argument): 
  * =BOOK_GAMMA({"underlying","type","quantity","spot","strike","maturity","vol","rate";"XYZ","call",-100,100,105,0.5,0.3,0.04})
  * gives -1.87981
  */
-export function BOOK_GAMMA(table: Range, basis?: Argument, withVol?: Argument): Table {
+export function BOOK_GAMMA(table: Range, basis?: Argument, withVol?: Argument): ResultTable {
   const { names, gamma } = readSensitivities(table, basis, withVol);
   return matrixTable(gamma, names);
 }
@@ -72,7 +72,7 @@ export function BOOK_GAMMA(table: Range, basis?: Argument, withVol?: Argument): 
  * =BOOK_THETA({"underlying","type","quantity","spot","strike","maturity","vol","rate";"XYZ","call",-100,100,105,0.5,0.3,0.04})
  * gives 1012.43
  */
-export function BOOK_THETA(table: Range): Table {
+export function BOOK_THETA(table: Range): ResultTable {
   return [[readSensitivities(table).theta]];
 }
 
@@ -87,7 +87,7 @@ export function BOOK_THETA(table: Range): Table {
  * =BOOK_COVARIANCE({"underlying","type","quantity","spot","strike","maturity","vol","rate";"XYZ","call",-100,100,105,0.5,0.3,0.04})
  * gives 900
  */
-export function BOOK_COVARIANCE(positions: Range, correlation?: Argument): Table {
+export function BOOK_COVARIANCE(positions: Range, correlation?: Argument): ResultTable {
   const { book } = readOptionBook(positions, correlation);
   return matrixTable(
     priceCovariance(book),
@@ -115,7 +115,7 @@ export function BOOK_VAR(
   confidence: Range,
   horizon: Range,
   method?: Argument,
-): Table {
+): ResultTable {
   return measureBook("var", positions, correlation, confidence, horizon, method);
 }
 
@@ -139,7 +139,7 @@ export function BOOK_ES(
   confidence: Range,
   horizon: Range,
   method?: Argument,
-): Table {
+): ResultTable {
   return measureBook("es", positions, correlation, confidence, horizon, method);
 }
 
@@ -163,7 +163,7 @@ export function BOOK_REPORT(
   confidence: Range,
   horizon: Range,
   method?: Argument,
-): Table {
+): ResultTable {
   const { book, notes } = readOptionBook(positions, correlation);
   const time = onlyValue(readHorizonsInYears(horizon));
   return optionBookReport(book, readConfidence(confidence), time, readBookMethod(method), notes);

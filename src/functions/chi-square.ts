@@ -1,6 +1,7 @@
 import { readFlag, readNumbers } from "../cells/readers/arguments";
-import { broadcast, type Operand } from "../cells/results/broadcast";
-import type { Argument, Range, Table } from "../cells/values/cell";
+import { broadcast } from "../cells/results/broadcast";
+import { type Operand } from "../cells/values/operand";
+import type { Argument, Range, ResultTable } from "../cells/values/cell";
 import { readSpec } from "../cells/spec";
 import { NoValueError } from "../engine/errors";
 import { ChiSquare } from "../engine/laws/chi-square/law";
@@ -24,7 +25,7 @@ function spill(
   df: Range,
   ncp: Range,
   compute: (law: ChiSquare, value: number) => number,
-): Table {
+): ResultTable {
   const dfs = readNumbers("df", df, (value) =>
     value > 0 && value <= LARGEST_PARAMETER
       ? undefined
@@ -61,7 +62,7 @@ function atEnd(end: number, p: number): number {
  * =NCX2_QUANTILE(0.99, 1, 5)
  * gives 20.8156
  */
-export function NCX2_QUANTILE(p: Range, df: Range, ncp: Range, method?: Argument, upper?: Argument): Table {
+export function NCX2_QUANTILE(p: Range, df: Range, ncp: Range, method?: Argument, upper?: Argument): ResultTable {
   const solve = readSpec("method", method, CHI_SQUARE_METHODS, "auto");
   const above = readFlag("upper", upper);
   return spill(readProbabilities(p), df, ncp, (law, level) =>
@@ -82,7 +83,7 @@ export function NCX2_QUANTILE(p: Range, df: Range, ncp: Range, method?: Argument
  * =NCX2_CDF(3, 2, 1.5)
  * gives 0.551314
  */
-export function NCX2_CDF(x: Range, df: Range, ncp: Range, upper?: Argument): Table {
+export function NCX2_CDF(x: Range, df: Range, ncp: Range, upper?: Argument): ResultTable {
   const above = readFlag("upper", upper);
   return spill(readNumbers("x", x), df, ncp, (law, value) => law.probability(value, above));
 }
@@ -98,7 +99,7 @@ export function NCX2_CDF(x: Range, df: Range, ncp: Range, upper?: Argument): Tab
  * =NCX2_PDF(3, 2, 1.5)
  * gives 0.130899
  */
-export function NCX2_PDF(x: Range, df: Range, ncp: Range): Table {
+export function NCX2_PDF(x: Range, df: Range, ncp: Range): ResultTable {
   return spill(readNumbers("x", x), df, ncp, (law, value) => law.density(value));
 }
 
@@ -113,7 +114,7 @@ export function NCX2_PDF(x: Range, df: Range, ncp: Range): Table {
  * =NCX2_ES(0.99, 1, 5)
  * gives 24.1194
  */
-export function NCX2_ES(p: Range, df: Range, ncp: Range): Table {
+export function NCX2_ES(p: Range, df: Range, ncp: Range): ResultTable {
   return spill(readProbabilities(p), df, ncp, (law, level) =>
     level < 1 ? chiSquareShortfall(law, level) : atEnd(Infinity, level),
   );
@@ -130,7 +131,7 @@ export function NCX2_ES(p: Range, df: Range, ncp: Range): Table {
  * =ODE_QUANTILE(0.95, "normal", "euler(steps=900)")
  * gives 1.641601
  */
-export function ODE_QUANTILE(p: Range, distribution: Range, method?: Argument): Table {
+export function ODE_QUANTILE(p: Range, distribution: Range, method?: Argument): ResultTable {
   const equation = readSpec("distribution", distribution, ODE_DISTRIBUTIONS);
   const solve = readSpec("method", method, ODE_METHODS, "rk45");
   return broadcast([readProbabilities(p)], (level: number) =>

@@ -2,8 +2,9 @@ import { readConfidence, readConfidences, readFlag, readMeasure, readNumbers } f
 import { readBook, readSingleBook } from "./reading/greeks-book";
 import { readGridAxes } from "../cells/readers/greeks/grid";
 import { broadcast } from "../cells/results/broadcast";
-import type { Argument, Range, Table } from "../cells/values/cell";
-import { readHorizon, readHorizons, readMethod } from "../cells/spec/arguments";
+import type { Argument, Range, ResultTable } from "../cells/values/cell";
+import { readMethod } from "../cells/spec/arguments";
+import { readHorizon, readHorizons } from "../cells/spec/horizons";
 import { compareMethods } from "../engine/analysis/compare";
 import { reportRows } from "../engine/analysis/report";
 import { prepareBook } from "../engine/losses/books/delta-gamma";
@@ -57,7 +58,7 @@ export function DG_VAR(
   theta?: Argument,
   method?: Argument,
   factors?: Argument,
-): Table {
+): ResultTable {
   const distributions = readDistributions(delta, gamma, market, horizon, theta, method, factors);
   return spill(distributions, readConfidences(confidence), (each, level) => each.measure("var", level).value);
 }
@@ -91,7 +92,7 @@ export function DG_ES(
   theta?: Argument,
   method?: Argument,
   factors?: Argument,
-): Table {
+): ResultTable {
   const distributions = readDistributions(delta, gamma, market, horizon, theta, method, factors);
   return spill(distributions, readConfidences(confidence), (each, level) => each.measure("es", level).value);
 }
@@ -127,7 +128,7 @@ export function DG_CDF(
   method?: Argument,
   factors?: Argument,
   upper?: Argument,
-): Table {
+): ResultTable {
   const distributions = readDistributions(delta, gamma, market, horizon, theta, method, factors);
   const isUpper = readFlag("upper", upper);
   return spill(distributions, readNumbers("loss", loss), (each, x) => each.probability(x, isUpper));
@@ -162,7 +163,7 @@ export function DG_PDF(
   theta?: Argument,
   method?: Argument,
   factors?: Argument,
-): Table {
+): ResultTable {
   const distributions = readDistributions(delta, gamma, market, horizon, theta, method, factors);
   return spill(distributions, readNumbers("loss", loss), (each, x) => each.density(x));
 }
@@ -196,7 +197,7 @@ export function DG_REPORT(
   theta?: Argument,
   method?: Argument,
   factors?: Argument,
-): Table {
+): ResultTable {
   const { book, notes } = readSingleBook(delta, gamma, market, theta, factors);
   const [level, time, solver] = [readConfidence(confidence), readHorizon(horizon), readMethod(method)];
   const prepared = prepareBook(book);
@@ -230,7 +231,7 @@ export function DG_COMPARE(
   horizon?: Argument,
   theta?: Argument,
   factors?: Argument,
-): Table {
+): ResultTable {
   const { book } = readSingleBook(delta, gamma, market, theta, factors);
   const [level, time] = [readConfidence(confidence), readHorizon(horizon)];
   return compareMethods(prepareBook(book).loss(time), level);
@@ -275,7 +276,7 @@ export function DG_GRID(
   theta?: Argument,
   method?: Argument,
   factors?: Argument,
-): Table {
+): ResultTable {
   const { book, names } = readSingleBook(delta, gamma, market, theta, factors);
   const { down, across } = readGridAxes(book.delta, names, rowFactor, rowDeltas, columnFactor, columnDeltas);
   const [level, time, solver] = [readConfidence(confidence), readHorizon(horizon), readMethod(method)];

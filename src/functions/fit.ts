@@ -1,7 +1,7 @@
 import { readNumber } from "../cells/readers/arguments";
 import { isOmittedOrZero } from "../cells/table/block";
 import { type BookInput, readSingleBook } from "./reading/greeks-book";
-import type { Argument, Range, Table } from "../cells/values/cell";
+import type { Argument, Range, ResultTable } from "../cells/values/cell";
 import { fitBook, quantilePairs } from "../engine/analysis/fit";
 import { fitRows } from "../engine/analysis/fit-report";
 import { InputError } from "../engine/errors";
@@ -25,7 +25,7 @@ function readFittedBook(delta: Range, gamma: Argument, history: Range, factors: 
  * =DG_FIT(100, -20, {1.2;-0.4;0.3;-2.9;0.8;0.1;-0.7;1.9;-0.2;0.5;-1.3;0.4;-0.1;0.9;-0.6;0.2;-4.1;1.1;-0.3;0.6})
  * gives 1
  */
-export function DG_FIT(delta: Range, gamma: Argument, history: Range, factors?: Argument): Table {
+export function DG_FIT(delta: Range, gamma: Argument, history: Range, factors?: Argument): ResultTable {
   const { book, notes } = readFittedBook(delta, gamma, history, factors);
   const fit = fitBook(book);
   return fitRows(fit, [...notes, ...fit.notes]);
@@ -46,7 +46,13 @@ export function DG_FIT(delta: Range, gamma: Argument, history: Range, factors?: 
  * =DG_QQ(100, -20, {1.2;-0.4;0.3;-2.9;0.8;0.1;-0.7;1.9;-0.2;0.5;-1.3;0.4;-0.1;0.9;-0.6;0.2;-4.1;1.1;-0.3;0.6})
  * gives 0.025
  */
-export function DG_QQ(delta: Range, gamma: Argument, history: Range, factors?: Argument, direction?: Argument): Table {
+export function DG_QQ(
+  delta: Range,
+  gamma: Argument,
+  history: Range,
+  factors?: Argument,
+  direction?: Argument,
+): ResultTable {
   const position = readNumber("direction", direction, 1);
   const fit = fitBook(readFittedBook(delta, gamma, history, factors).book);
   const chosen = fit.directions[position - 1];

@@ -1,7 +1,7 @@
 import { readOptionalNumbers, readWord } from "../cells/readers/arguments";
 import { isOmittedOrZero } from "../cells/table/block";
-import { onlyValue } from "../cells/results/broadcast";
-import type { Argument, Range, Table } from "../cells/values/cell";
+import { onlyValue } from "../cells/values/operand";
+import type { Argument, Range, ResultTable } from "../cells/values/cell";
 import { readCovariance } from "../cells/readers/covariance/covariance";
 import { readHistory } from "../cells/readers/history/history";
 import { correlationFor, readCorrelation } from "../cells/readers/covariance/correlation";
@@ -38,7 +38,7 @@ function checkPeriods(count: number): string | undefined {
  * =MKT_RETURNS({"Date","ACME";"2024-01-03",102;"2024-01-02",100})
  * gives 0.02
  */
-export function MKT_RETURNS(prices: Range, kind?: Argument): Table {
+export function MKT_RETURNS(prices: Range, kind?: Argument): ResultTable {
   const chosen = readWord("kind", kind, ["simple", "log", "change"], {
     arithmetic: "simple",
     relative: "simple",
@@ -63,7 +63,7 @@ export function MKT_RETURNS(prices: Range, kind?: Argument): Table {
  * =MKT_COVARIANCE({0.01,0.02;-0.02,-0.01;0.03,0.01;-0.01,0.01})
  * gives 0.000491667
  */
-export function MKT_COVARIANCE(history: Range, decay?: Argument): Table {
+export function MKT_COVARIANCE(history: Range, decay?: Argument): ResultTable {
   const weighting = onlyValue(readOptionalNumbers("decay", decay, 0, checkDecay)) || undefined;
   const read = readHistory("history", history, FEWEST_FOR_COVARIANCE);
   return matrixTable(sampleCovariance(read.history, weighting), read.names);
@@ -79,7 +79,7 @@ export function MKT_COVARIANCE(history: Range, decay?: Argument): Table {
  * =MKT_FROM_VOLS({0.2,0.3}, {1,0.5;0.5,1})
  * gives 0.04
  */
-export function MKT_FROM_VOLS(vols: Range, correlation: Argument): Table {
+export function MKT_FROM_VOLS(vols: Range, correlation: Argument): ResultTable {
   const given = readCorrelation(correlation);
   const read = readVols(vols, given);
   const matrix = correlationFor(given, "vols", read.vols.length, read.names);
@@ -97,7 +97,7 @@ export function MKT_FROM_VOLS(vols: Range, correlation: Argument): Table {
  * =MKT_MATRIX({"EUR","EUR",4;"EUR","USD",1;"USD","USD",9})
  * gives 4
  */
-export function MKT_MATRIX(list: Range, names?: Argument): Table {
+export function MKT_MATRIX(list: Range, names?: Argument): ResultTable {
   const read = readMatrixList(list, names);
   return matrixTable(read.matrix, read.names);
 }
@@ -112,7 +112,7 @@ export function MKT_MATRIX(list: Range, names?: Argument): Table {
  * =MKT_REPAIR({1,1,0;1,1,1;0,1,1})
  * gives 1
  */
-export function MKT_REPAIR(matrix: Range): Table {
+export function MKT_REPAIR(matrix: Range): ResultTable {
   const { covariance, names } = readCovariance("matrix", matrix);
   return matrixTable(nearestCovariance(covariance), names);
 }
@@ -129,7 +129,7 @@ export function MKT_REPAIR(matrix: Range): Table {
  * =MODEL_FIT({100;101;99.5;102;101}, "gbm")
  * gives 0.658717
  */
-export function MODEL_FIT(prices: Range, name: Range, periodsPerYear?: Argument): Table {
+export function MODEL_FIT(prices: Range, name: Range, periodsPerYear?: Argument): ResultTable {
   if (isOmittedOrZero("name", name)) {
     throw new InputError(`name is missing. Choose a model from: ${FITTED_MODEL_NAMES.join(", ")}.`);
   }

@@ -1,8 +1,9 @@
 import { readConfidence, readConfidences, readFlag, readList, readNumbers } from "../cells/readers/arguments";
-import { singleOperand } from "../cells/results/broadcast";
-import type { Argument, Range, Table } from "../cells/values/cell";
+import { singleOperand } from "../cells/values/operand";
+import type { Argument, Range, ResultTable } from "../cells/values/cell";
 import { requireRoomFor } from "../cells/results/exit-guard";
-import { ifTaken, readHorizon, readHorizons, readMethod, readModel, readPosition, readSwift } from "../cells/spec/arguments";
+import { ifTaken, readMethod, readModel, readPosition, readSwift } from "../cells/spec/arguments";
+import { readHorizon, readHorizons } from "../cells/spec/horizons";
 import { readSweep } from "../cells/spec/sweep";
 import { compareMethods } from "../engine/analysis/compare";
 import { reportRows } from "../engine/analysis/report";
@@ -57,7 +58,7 @@ export function SWIFT_VAR(
   horizon?: Argument,
   position?: Argument,
   scale?: Argument,
-): Table {
+): ResultTable {
   const distributions = readDistributions(model, horizon, position, readSwift(scale));
   return spill(distributions, readConfidences(confidence), (each, level) => each.measure("var", level).value);
 }
@@ -85,7 +86,7 @@ export function SWIFT_ES(
   horizon?: Argument,
   position?: Argument,
   scale?: Argument,
-): Table {
+): ResultTable {
   const distributions = readDistributions(model, horizon, position, readSwift(scale));
   return spill(distributions, readConfidences(confidence), (each, level) => each.measure("es", level).value);
 }
@@ -112,7 +113,7 @@ export function MODEL_VAR(
   horizon?: Argument,
   position?: Argument,
   method?: Argument,
-): Table {
+): ResultTable {
   const distributions = readDistributions(model, horizon, position, readMethod(method));
   return spill(distributions, readConfidences(confidence), (each, level) => each.measure("var", level).value);
 }
@@ -139,7 +140,7 @@ export function MODEL_ES(
   horizon?: Argument,
   position?: Argument,
   method?: Argument,
-): Table {
+): ResultTable {
   const distributions = readDistributions(model, horizon, position, readMethod(method));
   return spill(distributions, readConfidences(confidence), (each, level) => each.measure("es", level).value);
 }
@@ -168,7 +169,7 @@ export function MODEL_CDF(
   position?: Argument,
   method?: Argument,
   upper?: Argument,
-): Table {
+): ResultTable {
   const distributions = readDistributions(model, horizon, position, readMethod(method));
   const isUpper = readFlag("upper", upper);
   return spill(distributions, readNumbers("loss", loss), (each, x) => each.probability(x, isUpper));
@@ -196,7 +197,7 @@ export function MODEL_PDF(
   horizon?: Argument,
   position?: Argument,
   method?: Argument,
-): Table {
+): ResultTable {
   const distributions = readDistributions(model, horizon, position, readMethod(method));
   return spill(distributions, readNumbers("loss", loss), (each, x) => each.density(x));
 }
@@ -224,7 +225,7 @@ export function MODEL_REPORT(
   horizon?: Argument,
   position?: Argument,
   method?: Argument,
-): Table {
+): ResultTable {
   const read = readModel(model);
   return reportRows(readLoss(read, horizon, position), readMethod(method), readConfidence(confidence), read.notes);
 }
@@ -245,7 +246,7 @@ export function MODEL_REPORT(
  * =MODEL_COMPARE("merton(sigma=0.25, lambda=1, jump_mean=-0.01, jump_sd=0.1)", 0.99, 1/12, 100)
  * gives 17.4876
  */
-export function MODEL_COMPARE(model: Range, confidence: Range, horizon?: Argument, position?: Argument): Table {
+export function MODEL_COMPARE(model: Range, confidence: Range, horizon?: Argument, position?: Argument): ResultTable {
   return compareMethods(readLoss(readModel(model), horizon, position), readConfidence(confidence));
 }
 
@@ -275,7 +276,7 @@ export function MODEL_SWEEP(
   horizon?: Argument,
   position?: Argument,
   method?: Argument,
-): Table {
+): ResultTable {
   const modelWith = readSweep(model, parameter);
   const list = readList("values", values);
   const [level, solver] = [readConfidence(confidence), readMethod(method)];

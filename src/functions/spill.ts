@@ -1,5 +1,6 @@
-import { broadcast, type Operand } from "../cells/results/broadcast";
-import type { Table } from "../cells/values/cell";
+import { broadcast } from "../cells/results/broadcast";
+import { type Operand } from "../cells/values/operand";
+import type { ResultTable } from "../cells/values/cell";
 import type { Distribution } from "../engine/methods/method";
 
 /** A distribution may hold megabytes, so only so many are kept for the next question. */
@@ -25,7 +26,7 @@ export function spill<A, B, Point>(
   { operands: [first, second], solve }: Distributions<A, B>,
   points: Operand<Point>,
   ask: (distribution: Distribution, point: Point) => number,
-): Table {
+): ResultTable {
   if (points.rows * points.columns === 1) {
     return broadcast([first, points, second], (a: A, point: Point, b: B) => ask(solve(a, b), point));
   }

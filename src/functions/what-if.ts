@@ -1,9 +1,9 @@
 import { readConfidence, readMeasure, readNumber } from "../cells/readers/arguments";
 import { readSingleBook } from "./reading/greeks-book";
-import type { Argument, Range, Table } from "../cells/values/cell";
+import type { Argument, Range, ResultTable } from "../cells/values/cell";
 import { readFactor, readPerFactor } from "../cells/readers/factor";
 import { readHedges } from "../cells/readers/hedges/hedges";
-import { readHorizon } from "../cells/spec/arguments";
+import { readHorizon } from "../cells/spec/horizons";
 import { type Contributions, contributions } from "../engine/analysis/contributions";
 import { liquidityAdjustedShortfall } from "../engine/analysis/frtb";
 import { bestHedge } from "../engine/analysis/hedge";
@@ -40,7 +40,7 @@ export function DG_CONTRIB(
   horizon?: Argument,
   theta?: Argument,
   factors?: Argument,
-): Table {
+): ResultTable {
   const { book, names } = readSingleBook(delta, gamma, market, theta, factors);
   const question = readQuestion(null, confidence, horizon);
   const ofVar = contributions(book, question);
@@ -50,9 +50,11 @@ export function DG_CONTRIB(
     label: string,
     marginal: (of: Contributions) => number | "",
     component: (of: Contributions) => number,
-  ): Table[number] => [
+  ): ResultTable[number] => [
     label,
-    ...[ofVar, ofEs].flatMap((of): Table[number] => (of instanceof Error ? [of, of] : [marginal(of), component(of)])),
+    ...[ofVar, ofEs].flatMap((of): ResultTable[number] =>
+      of instanceof Error ? [of, of] : [marginal(of), component(of)],
+    ),
   ];
   return [
     ["Factor", "Marginal VaR", "Component VaR", "Marginal ES", "Component ES"],
@@ -107,7 +109,7 @@ export function DG_LIMIT(
   horizon?: Argument,
   theta?: Argument,
   factors?: Argument,
-): Table {
+): ResultTable {
   const { book, names } = readSingleBook(delta, gamma, market, theta, factors);
   const question = readQuestion(measure, confidence, horizon);
   const { low, high } = deltaLimits(book, question, readFactor("factor", factor, names), readNumber("limit", limit));
@@ -143,7 +145,7 @@ export function DG_HEDGE(
   horizon?: Argument,
   theta?: Argument,
   factors?: Argument,
-): Table {
+): ResultTable {
   const { book, names } = readSingleBook(delta, gamma, market, theta, factors);
   const instruments = readHedges(hedges, names);
   const { quantities, before, after } = bestHedge(book, instruments, readQuestion(measure, confidence, horizon));
@@ -172,7 +174,7 @@ export function FRTB_ES(
   liquidityDays: Range,
   tenDays: Range,
   factors?: Argument,
-): Table {
+): ResultTable {
   const { book, names } = readSingleBook(delta, gamma, market, null, factors);
   const days = readPerFactor("liquidity_days", liquidityDays, names);
   return [[liquidityAdjustedShortfall(book, readNumber("ten_days", tenDays), days, names)]];

@@ -1,4 +1,4 @@
-import { counted } from "../cells/readers/factor";
+import { counted } from "../cells/values/counted";
 import { addressOf } from "../workbook/address";
 import type { Place, Workbook } from "../workbook/workbook";
 import type { Calculation } from "./univer/calculation";

@@ -1,4 +1,4 @@
-import { counted } from "../cells/readers/factor";
+import { counted } from "../cells/values/counted";
 import { InputError } from "../engine/errors";
 import { freeSheetName } from "../workbook/address";
 import { mendDependents } from "./dependents";

@@ -1,4 +1,4 @@
-import type { Range, Table } from "../cells/values/cell";
+import type { Range, ResultTable } from "../cells/values/cell";
 import { InputError } from "../engine/errors";
 import { LIMITS } from "../engine/limits";
 import { BUILT_INS, operate } from "./arithmetic";
@@ -11,7 +11,7 @@ export interface Scope {
   /** The sheet that holds the formula. */
   readonly sheet: string;
   /** Computes a nested call of a Tailsheet function. */
-  readonly call: (name: string, args: (Range | null)[]) => Promise<Table>;
+  readonly call: (name: string, args: (Range | null)[]) => Promise<ResultTable>;
 }
 
 /** Names may refer to each other, in a circle or doubling at each step, so the look-ups are counted. */
@@ -64,7 +64,7 @@ export async function evaluate(text: string, scope: Scope): Promise<Range> {
   return valueOf(parseExpression(text));
 }
 
-function asCells(table: Table): Cell[][] {
+function asCells(table: ResultTable): Cell[][] {
   return table.map((row) =>
     row.map((cell) => (typeof cell === "object" ? errorCell(cell.name === "NoValueError" ? "#N/A" : "#VALUE!") : cell)),
   );

@@ -1,7 +1,7 @@
 import { InputError } from "../../engine/errors";
 import type { Measure } from "../../engine/methods/method";
 import { Block, isOmitted, isOmittedOrZero } from "../table/block";
-import { onlyValue, type Operand, singleOperand } from "../results/broadcast";
+import { onlyValue, type Operand, singleOperand } from "../values/operand";
 import { type Argument, type Cell, showCell } from "../values/cell";
 import { suggestName, wordKey } from "../values/names";
 import { withoutBlankEdges } from "../table/padding";

@@ -3,6 +3,7 @@ import { LIMITS } from "../../engine/limits";
 import { readCell } from "./arguments";
 import { Block } from "../table/block";
 import { type Argument, mayBeBlank, showCell, showCount } from "../values/cell";
+import { counted } from "../values/counted";
 import { readLabelled } from "../table/find-labels";
 import type { NameTest } from "../table/labelled";
 import { nameKey, suggestName } from "../values/names";
@@ -14,11 +15,6 @@ export function requireFactorLimit(name: string, count: number): void {
     `${name} has ${showCount(count)} factors; the limit is ${showCount(LIMITS.factors)}. ` +
       "Merge small or closely related factors.",
   );
-}
-
-/** Such as `3 factors`. */
-export function counted(count: number, noun: string): string {
-  return `${showCount(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 export function nameTest(names: readonly string[]): NameTest {

@@ -1,6 +1,6 @@
 import { InputError, NoValueError } from "../../engine/errors";
 import { LIMITS } from "../../engine/limits";
-import { type Argument, showCount, type Table } from "../values/cell";
+import { type Argument, showCount, type ResultTable } from "../values/cell";
 
 /** The most characters that an Excel cell holds. */
 const LONGEST_TEXT = 32_767;
@@ -18,7 +18,7 @@ function countCells(argument: Argument): number {
   return Array.isArray(argument) && Array.isArray(argument[0]) ? argument.length * argument[0].length : 0;
 }
 
-function guardCell(cell: unknown): Table[number][number] {
+function guardCell(cell: unknown): ResultTable[number][number] {
   if (typeof cell === "number") {
     if (Number.isFinite(cell)) return cell === 0 ? 0 : cell;
     return new NoValueError("The result is not a finite number. Check the inputs for extreme sizes, and rescale them.");
@@ -33,12 +33,12 @@ function guardCell(cell: unknown): Table[number][number] {
  *
  * A result may pass the limit on cells if one of the call's `args` is as large, as the returns of a long price table do.
  */
-export function guardResult(result: readonly ArrayLike<unknown>[], args: readonly Argument[] = []): Table {
+export function guardResult(result: readonly ArrayLike<unknown>[], args: readonly Argument[] = []): ResultTable {
   const columns = result.reduce((widest, row) => Math.max(widest, row.length), 0);
   if (columns === 0) throw new NoValueError("There is nothing to show for these inputs.");
   requireRoomFor(result.length, columns, Math.max(LIMITS.cellsOut, ...args.map(countCells)));
   const table = result.map((row) => {
-    const cells: Table[number] = [];
+    const cells: ResultTable[number] = [];
     for (let j = 0; j < columns; j++) cells.push(guardCell(row[j]));
     return cells;
   });

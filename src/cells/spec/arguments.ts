@@ -1,6 +1,4 @@
 import { InputError } from "../../engine/errors";
-import type { Horizon } from "../../engine/losses/horizons/horizon";
-import { HORIZONS } from "../../engine/losses/horizons/registry";
 import type { Model } from "../../engine/losses/models/model";
 import { MODELS } from "../../engine/losses/models/registry";
 import { type Position, POSITIONS, pricePosition } from "../../engine/losses/prices/position";
@@ -9,11 +7,8 @@ import type { Method } from "../../engine/methods/method";
 import { METHODS } from "../../engine/methods/registry";
 import { readNumber } from "../readers/arguments";
 import { Block, indices, isOmitted, isOmittedOrZero } from "../table/block";
-import { onlyValue, type Operand, singleOperand } from "../results/broadcast";
-import { MOST_CAPTION_ROWS } from "../table/captions";
-import { type Argument, showCell } from "../values/cell";
-import { findNamed, readSpec } from ".";
-import { parseRatio } from "./values";
+import type { Argument } from "../values/cell";
+import { readSpec } from ".";
 
 /** Known by name, so that its refusal can say where it belongs. */
 const FULL_REVALUATION = /^\s*full[\s_-]*mc\b/i;
@@ -41,40 +36,6 @@ export function readSwift(scale: Argument): Method {
 
 export function readModel(argument: Argument): Model {
   return readSpec("model", argument, MODELS);
-}
-
-function horizonIn(block: Block, i: number, j: number): Horizon {
-  const cell = block.at(i, j);
-  const ratio = block.kind(i, j) === "text" ? parseRatio(String(cell)) : block.number(i, j);
-  if (typeof ratio !== "number" && (typeof cell !== "string" || /^[\d.]/.test(cell))) {
-    throw block.fault(i, j, `${showCell(cell)} is not a number. Give it without a unit, in that of the other inputs.`);
-  }
-  if (typeof ratio !== "number") return readSpec(block.place(i, j), [[cell]], HORIZONS);
-  if (ratio > 0) return ratio;
-  const shown = ratio === 0 ? "0 (or a blank)" : ratio;
-  throw block.fault(
-    i,
-    j,
-    `${shown} is no length of time. Give a number above 0, in the time unit of the other inputs.`,
-  );
-}
-
-/** Horizons that spill, each a number or a spec; or one spec as a block of cells. */
-export function readHorizons(argument: Argument): Operand<Horizon> {
-  if (isOmitted("horizon", argument)) return singleOperand("horizon", 1);
-  const block = Block.of("horizon", argument);
-  const { rows, columns } = block;
-  if (rows * columns === 1) return singleOperand("horizon", horizonIn(block, 0, 0));
-  const namesHorizon = (i: number): boolean =>
-    block.row(i).some((cell) => typeof cell === "string" && (/^horizon$/i.test(cell) || findNamed(HORIZONS, cell)));
-  if (rows > 1 && columns > 1 && indices(0, Math.min(rows, MOST_CAPTION_ROWS)).some(namesHorizon)) {
-    return singleOperand("horizon", readSpec("horizon", argument, HORIZONS));
-  }
-  return { name: "horizon", rows, columns, at: (i, j) => horizonIn(block, i, j) };
-}
-
-export function readHorizon(argument: Argument): Horizon {
-  return onlyValue(readHorizons(argument));
 }
 
 /** A value, or a spec. */

@@ -3,7 +3,7 @@ import type { FactorLaw } from "../../engine/losses/books/book";
 import { FACTOR_LAWS } from "../../engine/losses/books/factor-laws";
 import { isOmittedOrZero } from "../table/block";
 import type { Argument } from "../values/cell";
-import { counted } from "../readers/factor";
+import { counted } from "../values/counted";
 import { createSpec, parseSpec } from ".";
 
 /** The law of `count` factors. */

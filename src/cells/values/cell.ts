@@ -8,7 +8,7 @@ export type Range = readonly (readonly unknown[])[];
 export type Argument = Range | null | undefined;
 
 /** What a worksheet function returns. An `Error` stands for one cell of a spill that has no value. */
-export type Table = (number | string | boolean | Error)[][];
+export type ResultTable = (number | string | boolean | Error)[][];
 
 /** An error value among the inputs, such as `#N/A`. */
 export class ErrorCell {

@@ -3,7 +3,7 @@ import { InputError } from "../../engine/errors";
 import type { Book } from "../../engine/losses/books/book";
 import { reordered } from "../../engine/math/linear/symmetry";
 import { readNumber } from "../../cells/readers/arguments";
-import type { Operand } from "../../cells/results/broadcast";
+import type { Operand } from "../../cells/values/operand";
 import type { Argument } from "../../cells/values/cell";
 import { defaultNames, nameTest } from "../../cells/readers/factor";
 import { openDelta, readScenarios } from "../../cells/readers/greeks/delta";

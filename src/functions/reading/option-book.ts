@@ -4,11 +4,11 @@ import { BOOK_METHODS, type BookMethod, type OptionBook } from "../../engine/mar
 import { type Sensitivities, sensitivitiesOf } from "../../engine/market/options/sensitivities";
 import { readFlag, readWord } from "../../cells/readers/arguments";
 import { Block, isOmitted } from "../../cells/table/block";
-import type { Operand } from "../../cells/results/broadcast";
+import type { Operand } from "../../cells/values/operand";
 import type { Argument } from "../../cells/values/cell";
 import { requireFactorLimit } from "../../cells/readers/factor";
 import { readSpec } from "../../cells/spec";
-import { readHorizons } from "../../cells/spec/arguments";
+import { readHorizons } from "../../cells/spec/horizons";
 import { checkDefinite, correlationFor, readCorrelation } from "../../cells/readers/covariance/correlation";
 import { splitLines } from "../../cells/table/lines";
 import { readPositions } from "../../cells/readers/positions/positions";

@@ -1,4 +1,4 @@
-import type { Argument, Table } from "../../cells/values/cell";
+import type { Argument, ResultTable } from "../../cells/values/cell";
 import { InputError, NoValueError } from "../../engine/errors";
 import { asFailure } from "./failure";
 import type { Service } from "./service";
@@ -12,7 +12,7 @@ function toExcelError(thrown: unknown): CustomFunctions.Error {
   return new CustomFunctions.Error(failure instanceof InputError ? invalidValue : notAvailable, failure.message);
 }
 
-function toExcelTable(table: Table): ExcelTable {
+function toExcelTable(table: ResultTable): ExcelTable {
   return table.map((row) => row.map((cell) => (cell instanceof Error ? toExcelError(cell) : cell)));
 }
 

@@ -1,4 +1,4 @@
-import type { Argument, Table } from "../../cells/values/cell";
+import type { Argument, ResultTable } from "../../cells/values/cell";
 
 export interface CallOptions {
   /** Aborting stops the work, and the call rejects with the signal's reason. */
@@ -14,7 +14,7 @@ export interface Service {
    * Calls a worksheet function. Rejects with an `InputError` or a `NoValueError`. Tell them apart by `name`: each
    * bundle has its own copy of the classes.
    */
-  call(name: string, args: readonly Argument[], options?: CallOptions): Promise<Table>;
+  call(name: string, args: readonly Argument[], options?: CallOptions): Promise<ResultTable>;
 }
 
 declare global {

@@ -1,7 +1,7 @@
 import { readConfidence, readFlag, readNumber } from "../../cells/readers/arguments";
 import { readBook } from "../../functions/reading/greeks-book";
 import type { Range } from "../../cells/values/cell";
-import { readHorizon, readHorizons } from "../../cells/spec/arguments";
+import { readHorizon, readHorizons } from "../../cells/spec/horizons";
 import { factorsOf, type Factor } from "./factors";
 import { FIELDS } from "./fields";
 import { argumentText, type Inputs, type Offset } from "./inputs";

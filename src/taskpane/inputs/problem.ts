@@ -1,4 +1,4 @@
-import type { Range, Table } from "../../cells/values/cell";
+import type { Range, ResultTable } from "../../cells/values/cell";
 import { callText, literal, qualify } from "../../workbook/formula-text";
 import type { Factor } from "./factors";
 import type { Kind } from "./fields";
@@ -23,7 +23,7 @@ export interface Problem {
 /** How a piece of work reaches the worksheet functions, and tells how far it has come. */
 export interface Work {
   readonly signal: AbortSignal;
-  readonly call: (name: string, args: readonly (Range | null)[]) => Promise<Table>;
+  readonly call: (name: string, args: readonly (Range | null)[]) => Promise<ResultTable>;
   /** Says that the calls from now on make up part `index`, from 0, of `count` equal parts. */
   readonly startPart: (index: number, count: number) => void;
 }
@@ -59,7 +59,7 @@ export function changed(problem: Problem, changes: Changes): Problem {
   return { ...problem, ranges: { ...problem.ranges, ...ranges }, texts: { ...problem.texts, ...ranges } };
 }
 
-export function compute(work: Work, name: FunctionName, problem: Problem, changes: Changes = {}): Promise<Table> {
+export function compute(work: Work, name: FunctionName, problem: Problem, changes: Changes = {}): Promise<ResultTable> {
   return work.call(name, inOrder(name, changed(problem, changes).ranges));
 }
 
@@ -77,7 +77,7 @@ export function column(values: readonly number[]): number[][] {
 }
 
 /** A result's cells in reading order, with `null` for each that holds no number. */
-export function numbersOf(table: Table): (number | null)[] {
+export function numbersOf(table: ResultTable): (number | null)[] {
   return table.flat().map((cell) => (typeof cell === "number" ? cell : null));
 }
 

@@ -1,4 +1,4 @@
-import { counted } from "../../cells/readers/factor";
+import { counted } from "../../cells/values/counted";
 import type { Measure } from "../../engine/methods/method";
 import { compute, type Problem, type Work } from "../inputs/problem";
 

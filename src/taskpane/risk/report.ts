@@ -1,4 +1,4 @@
-import type { Table } from "../../cells/values/cell";
+import type { ResultTable } from "../../cells/values/cell";
 import type { Interval } from "../../engine/math/interval";
 import { methodsOf } from "../inputs/fields";
 import { compute, FUNCTIONS, orRefusal, type Problem, type Work } from "../inputs/problem";
@@ -58,13 +58,13 @@ export async function reportOn(problem: Problem, work: Work): Promise<Report> {
   };
 }
 
-function asFigure(cell: Table[number][number]): Figure {
+function asFigure(cell: ResultTable[number][number]): Figure {
   if (typeof cell === "object") return "none";
   return typeof cell === "number" ? cell : String(cell);
 }
 
 /** The chi-square has no report of its own. A method's error is its distance from `auto`. */
-async function chiSquareRows(problem: Problem, work: Work): Promise<Table> {
+async function chiSquareRows(problem: Problem, work: Work): Promise<ResultTable> {
   const method = methodOf(problem);
   const [[quantile]] = await compute(work, "NCX2_QUANTILE", problem);
   const [[exact]] = await compute(work, "NCX2_QUANTILE", problem, { method: null });

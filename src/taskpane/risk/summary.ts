@@ -1,4 +1,5 @@
-import { readHorizon, readModel } from "../../cells/spec/arguments";
+import { readModel } from "../../cells/spec/arguments";
+import { readHorizon } from "../../cells/spec/horizons";
 import { formatNumber, formatPercent, numberFormatFor } from "../format";
 import { FIELDS } from "../inputs/fields";
 import { describeOrigin, type Inputs } from "../inputs/inputs";

@@ -1,5 +1,6 @@
 import { readNumber } from "../../cells/readers/arguments";
-import { readHorizon, readModel } from "../../cells/spec/arguments";
+import { readModel } from "../../cells/spec/arguments";
+import { readHorizon } from "../../cells/spec/horizons";
 import { MODELS } from "../../engine/losses/models/registry";
 import type { Interval } from "../../engine/math/interval";
 import type { Parameter } from "../../engine/spec";

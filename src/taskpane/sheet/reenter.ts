@@ -1,4 +1,4 @@
-import { counted } from "../../cells/readers/factor";
+import { counted } from "../../cells/values/counted";
 import { isTailsheetFunction } from "../../workbook/function-names";
 import { plainName, tokenize } from "../../workbook/tokens";
 import type { Action } from "./insert";

@@ -1,6 +1,6 @@
 import { Button, Checkbox, Field, Input, Link } from "@fluentui/react-components";
 import { useCallback, useState, type ReactNode } from "react";
-import { counted } from "../../cells/readers/factor";
+import { counted } from "../../cells/values/counted";
 import { useWorkbook } from "../hooks/host";
 import { useSession } from "../hooks/session";
 import { useKept } from "../hooks/use-kept";

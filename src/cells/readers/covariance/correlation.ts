@@ -6,7 +6,8 @@ import { type Matrix, matrixOf, rowOf } from "../../../engine/math/matrix";
 import { Block, indices, isOmittedOrZero } from "../../table/block";
 import type { Argument } from "../../values/cell";
 import { readCovariance } from "./covariance";
-import { counted, matchNames } from "../factor";
+import { matchNames } from "../factor";
+import { counted } from "../../values/counted";
 
 /** By how much a correlation may pass 1, or a diagonal miss it, as rounding. */
 const ROUNDING = 1e-6;

@@ -1,12 +1,22 @@
 import { InputError } from "../../../engine/errors";
 import { LIMITS } from "../../../engine/limits";
 import { type Block, indices } from "../../table/block";
-import type { Operand } from "../../results/broadcast";
+import type { Operand } from "../../values/operand";
 import { type Argument, showCount } from "../../values/cell";
-import { counted, nameTest, requireFactorLimit } from "../factor";
+import { nameTest, requireFactorLimit } from "../factor";
+import { counted } from "../../values/counted";
 import { readLabelled } from "../../table/find-labels";
 import { Labelled, type NameTest } from "../../table/labelled";
-import { asLine, filledRows, fitColumns, isBlank, isFramed, lengthOf, rowsIn, withoutBlankEdges } from "../../table/padding";
+import {
+  asLine,
+  filledRows,
+  fitColumns,
+  isBlank,
+  isFramed,
+  lengthOf,
+  rowsIn,
+  withoutBlankEdges,
+} from "../../table/padding";
 import { isHeading, onlyGreek } from "./greeks";
 import type { MarketRange } from "./market";
 

@@ -4,7 +4,7 @@ import { type Matrix, zeroMatrix } from "../../../engine/math/matrix";
 import { Block, indices } from "../../table/block";
 import type { Argument } from "../../values/cell";
 import { namedSquare, sharesNames } from "../covariance/covariance";
-import { counted } from "../factor";
+import { counted } from "../../values/counted";
 import { readLabelled } from "../../table/find-labels";
 import type { NameTest } from "../../table/labelled";
 import { asLine, filledRows, fitColumns, fitSquare, isFramed, lengthOf, paddingAmbiguity } from "../../table/padding";

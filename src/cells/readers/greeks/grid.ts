@@ -1,7 +1,7 @@
 import { InputError } from "../../../engine/errors";
 import { readList } from "../arguments";
 import { isOmittedOrZero } from "../../table/block";
-import { type Operand, singleOperand } from "../../results/broadcast";
+import { type Operand, singleOperand } from "../../values/operand";
 import type { Argument } from "../../values/cell";
 import { readFactor } from "../factor";
 

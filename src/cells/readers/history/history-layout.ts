@@ -1,7 +1,7 @@
 import { type Block, indices } from "../../table/block";
 import { mayBeBlank } from "../../values/cell";
 import { mayBeDate, orderByDate } from "../../table/dates";
-import { counted } from "../factor";
+import { counted } from "../../values/counted";
 import { Labelled } from "../../table/labelled";
 import { filledRows, isBlank, isEmptyRow, lengthOf, rowsIn } from "../../table/padding";
 import { stepsOf } from "../../table/steps";

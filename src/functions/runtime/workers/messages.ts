@@ -1,4 +1,4 @@
-import type { Argument, Table } from "../../../cells/values/cell";
+import type { Argument, ResultTable } from "../../../cells/values/cell";
 import { InputError, NoValueError } from "../../../engine/errors";
 import { asFailure } from "../failure";
 
@@ -32,10 +32,10 @@ export function unpackError({ badInput, message }: PackedError): Error {
   return badInput ? new InputError(message) : new NoValueError(message);
 }
 
-export function packTable(table: Table): PackedTable {
+export function packTable(table: ResultTable): PackedTable {
   return table.map((row) => row.map((cell) => (cell instanceof Error ? packError(cell) : cell)));
 }
 
-export function unpackTable(table: PackedTable): Table {
+export function unpackTable(table: PackedTable): ResultTable {
   return table.map((row) => row.map((cell) => (typeof cell === "object" ? unpackError(cell) : cell)));
 }

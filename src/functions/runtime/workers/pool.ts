@@ -1,4 +1,4 @@
-import type { Argument, Table } from "../../../cells/values/cell";
+import type { Argument, ResultTable } from "../../../cells/values/cell";
 import type { CallOptions, Service } from "../service";
 import type { Call } from "./messages";
 import type { Thread } from "./thread";
@@ -15,7 +15,7 @@ const EXPRESS_LIMIT_MS = 1_000;
 interface Job extends CallOptions {
   readonly call: Call;
   readonly patience: number;
-  readonly resolve: (table: Table) => void;
+  readonly resolve: (table: ResultTable) => void;
   readonly reject: (reason: unknown) => void;
   /** It has outstayed the last lane, and waits for another. */
   heavy: boolean;
@@ -102,7 +102,7 @@ export function threadPool(startThread: () => Promise<Thread>): Service["call"] 
 
   return (name, args, { signal, onProgress } = {}) => {
     let onAbort: () => void;
-    return new Promise<Table>((resolve, reject) => {
+    return new Promise<ResultTable>((resolve, reject) => {
       signal?.throwIfAborted();
       const job = {
         call: { name, args },

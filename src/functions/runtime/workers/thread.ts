@@ -1,4 +1,4 @@
-import type { Table } from "../../../cells/values/cell";
+import type { ResultTable } from "../../../cells/values/cell";
 import { NoValueError } from "../../../engine/errors";
 import type { CallOptions } from "../service";
 import { unpackError, unpackTable, type Call, type Report } from "./messages";
@@ -14,13 +14,13 @@ const STOPPED =
 /** Somewhere to compute, one call at a time. */
 export interface Thread {
   readonly alive: boolean;
-  run(call: Call, onProgress: CallOptions["onProgress"]): Promise<Table>;
+  run(call: Call, onProgress: CallOptions["onProgress"]): Promise<ResultTable>;
   /** Ends the thread for good. A call that is running rejects. */
   stop(): void;
 }
 
 interface Pending {
-  readonly resolve: (table: Table) => void;
+  readonly resolve: (table: ResultTable) => void;
   readonly reject: (error: Error) => void;
   readonly onProgress: CallOptions["onProgress"];
 }
@@ -46,7 +46,7 @@ export function startWorkerThread(url: string): Promise<Thread> {
       watchdog = setTimeout(stop, SILENCE_TIMEOUT_MS);
     }
 
-    function run(call: Call, onProgress: CallOptions["onProgress"]): Promise<Table> {
+    function run(call: Call, onProgress: CallOptions["onProgress"]): Promise<ResultTable> {
       return new Promise((resolve, reject) => {
         worker.postMessage(call);
         pending = { resolve, reject, onProgress };

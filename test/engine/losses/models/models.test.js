@@ -1,4 +1,5 @@
-import { readHorizon, readModel, readPosition } from "../../../../src/cells/spec/arguments";
+import { readModel, readPosition } from "../../../../src/cells/spec/arguments";
+import { readHorizon } from "../../../../src/cells/spec/horizons";
 import { Random } from "../../../../src/engine/math/random";
 import { AUTO } from "../../../../src/engine/methods/auto";
 import { call, expectClose, rowsOf, value } from "../../../support/call";
