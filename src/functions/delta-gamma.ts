@@ -1,7 +1,5 @@
-import { readConfidence, readConfidences, readFlag, readMeasure, readNumbers } from "../cells/readers/arguments";
+import { readConfidence, readConfidences, readFlag, readNumbers } from "../cells/readers/arguments";
 import { readBook, readSingleBook } from "./reading/greeks-book";
-import { readGridAxes } from "../cells/readers/greeks/grid";
-import { broadcast } from "../cells/results/broadcast";
 import type { Argument, Range, ResultTable } from "../cells/values/cell";
 import { readMethod } from "../cells/spec/arguments";
 import { readHorizon, readHorizons } from "../cells/spec/horizons";
@@ -9,7 +7,6 @@ import { compareMethods } from "../engine/analysis/compare";
 import { reportRows } from "../engine/analysis/report";
 import { prepareBook } from "../engine/losses/books/delta-gamma";
 import type { Horizon } from "../engine/losses/horizons/horizon";
-import { copyOf } from "../engine/math/vector";
 import { type Distributions, spill } from "./spill";
 
 function readDistributions(
@@ -235,57 +232,4 @@ export function DG_COMPARE(
   const { book } = readSingleBook(delta, gamma, market, theta, factors);
   const [level, time] = [readConfidence(confidence), readHorizon(horizon)];
   return compareMethods(prepareBook(book).loss(time), level);
-}
-
-/**
- * A what-if table: VaR or ES of a delta-gamma book with other deltas in one or two factors. It stands in for Excel's
- * Data Tables, which do not work with add-in functions.
- *
- * @customfunction
- * @param delta First derivatives of the book's value: a row or a column, with or without names.
- * @param gamma Second derivatives: a square matrix, one triangle of it, its diagonal, or 0 for a linear book.
- * @param market The covariance matrix of the factor changes per unit of time, or a history of those changes with one
- *   row a period.
- * @param confidence The confidence level, such as 0.99 or 99.
- * @param row_factor The factor whose delta varies down the rows: its name, or its position from 1.
- * @param row_deltas The deltas to put in its place: a row or a column.
- * @param [column_factor] The factor whose delta varies across the columns.
- * @param [column_deltas] The deltas to put in that factor's place: a row or a column.
- * @param [measure] var (default) or es.
- * @param [horizon] In the time unit of the other inputs; default 1. Or a random horizon, such as exponential(mean=10).
- * @param [theta] The change in the book's value per unit of time; default 0.
- * @param [method] The method, such as cos, swift or mc(paths=100000); default auto, which is exact.
- * @param [factors] The law of the factor changes: normal (default), t(df=5) or, from a history, asymmetric-t or
- *   parzen. Each takes mean and decay.
- * @returns A row for each of row_deltas and a column for each of column_deltas, numbers only.
- * @example
- * =DG_GRID({1000,-500}, {-200,50;50,100}, {4,1;1,2}, 0.99, 1, {-1000;0;1000}, 2, {-500,0,500})
- * gives 6998
- */
-export function DG_GRID(
-  delta: Range,
-  gamma: Argument,
-  market: Range,
-  confidence: Range,
-  rowFactor: Range,
-  rowDeltas: Range,
-  columnFactor?: Argument,
-  columnDeltas?: Argument,
-  measure?: Argument,
-  horizon?: Argument,
-  theta?: Argument,
-  method?: Argument,
-  factors?: Argument,
-): ResultTable {
-  const { book, names } = readSingleBook(delta, gamma, market, theta, factors);
-  const { down, across } = readGridAxes(book.delta, names, rowFactor, rowDeltas, columnFactor, columnDeltas);
-  const [level, time, solver] = [readConfidence(confidence), readHorizon(horizon), readMethod(method)];
-  const asked = readMeasure(measure);
-  const prepared = prepareBook(book);
-  return broadcast([down.deltas, across.deltas], (rowDelta: number, columnDelta: number) => {
-    const deltas = copyOf(book.delta);
-    deltas[across.factor] = columnDelta;
-    deltas[down.factor] = rowDelta;
-    return solver.solve(prepared.loss(time, deltas)).measure(asked, level).value;
-  });
 }

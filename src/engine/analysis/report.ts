@@ -28,8 +28,14 @@ export function joinNotes(notes: readonly string[]): string {
  * The rows of a report, `Notes` last. `Error estimate` has two values, for VaR and for ES, in the units of the loss.
  * A missing ES leaves the other rows standing.
  */
-export function reportRows(loss: Loss, method: Method, confidence: number, notes: readonly string[] = []): ReportRow[] {
-  const distribution = method.solve(loss);
+export function reportRows(
+  given: Loss,
+  method: Method,
+  confidence: number,
+  notes: readonly string[] = [],
+): ReportRow[] {
+  const distribution = method.solve(given);
+  const loss = distribution.ownLoss ?? given;
   const valueAtRisk = distribution.measure("var", confidence);
   const shortfall = attempt(() => distribution.measure("es", confidence));
   const { mean, standardDeviation, skewness, excessKurtosis } = loss.moments();
