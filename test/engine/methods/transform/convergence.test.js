@@ -1,6 +1,6 @@
 import { quadraticVariable } from "../../../../src/engine/losses/books/quadratic";
 import { normalCdf } from "../../../../src/engine/math/normal";
-import { quadratureInversion } from "../../../../src/engine/methods/transform/quadrature";
+import { quadratureInversion } from "../../../../src/engine/methods/ramponi/quadrature";
 import { findQuantile, minimiseShortfall, shortfallAt } from "../../../../src/engine/methods/transform/search";
 import { spectrumOf } from "../../../../src/engine/methods/transform/spectrum";
 import { IDENTITY_PAYOFF } from "../../../../src/engine/losses/payoff";

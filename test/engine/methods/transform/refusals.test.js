@@ -1,6 +1,6 @@
 import { InputError, NoValueError } from "../../../../src/engine/errors";
 import { Random } from "../../../../src/engine/math/random";
-import { TRANSFORM_METHODS } from "../../../../src/engine/methods/transform";
+import { TRANSFORM_METHODS } from "../../../../src/engine/methods/registry";
 import { call, expectClose, value } from "../../../support/call";
 import { CASES } from "./cases";
 

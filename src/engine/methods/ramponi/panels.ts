@@ -1,8 +1,8 @@
 import { complex, modulus, type Complex } from "../../math/complex";
 import { multiplyEntry } from "../../math/fft";
 import { legendreSeries, PANEL_NODES, PANEL_ORDER } from "../../math/quadrature/filon";
-import { realCumulant, type Spectrum } from "./spectrum";
-import type { Kernel } from "./waves";
+import { realCumulant, type Spectrum } from "../transform/spectrum";
+import type { Kernel } from "../transform/waves";
 
 const MAX_TRIALS = 600;
 /** A fit this far within its tolerance would bear a longer panel. */

@@ -1,12 +1,12 @@
 import { specEntry } from "../../spec";
 import type { Method } from "../method";
-import type { Inversion } from "./curve";
-import { expansionCurve, waveExpansion } from "./expansion";
-import { MAX_SIZE, sizedMethod } from "./ladder";
-import { settingsText, WIDTH } from "./parameters";
-import { sampleTransform } from "./spectrum";
-import { boundedInterval, cumulantInterval } from "./tail-bound";
-import { exponentialFilter } from "./waves";
+import type { Inversion } from "../transform/curve";
+import { expansionCurve, waveExpansion } from "../transform/expansion";
+import { MAX_SIZE, sizedMethod } from "../transform/ladder";
+import { settingsText, WIDTH } from "../transform/parameters";
+import { sampleTransform } from "../transform/spectrum";
+import { boundedInterval, cumulantInterval } from "../transform/tail-bound";
+import { exponentialFilter } from "../transform/waves";
 
 const FIGURE = 1e-4;
 const MASS_OUTSIDE = 1e-12;

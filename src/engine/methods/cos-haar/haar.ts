@@ -3,12 +3,12 @@ import { cosineTransform } from "../../math/fft";
 import type { Interval } from "../../math/interval";
 import { specEntry } from "../../spec";
 import type { Method } from "../method";
-import { type Curve, type Growth, type Inversion } from "./curve";
-import { expansionCurve, middleOfCrossing, stepExpansion } from "./expansion";
-import { MAX_SIZE, sizedMethod } from "./ladder";
-import { settingsText, WIDTH } from "./parameters";
-import { sampleTransform, type Spectrum } from "./spectrum";
-import { boundedInterval, cumulantInterval } from "./tail-bound";
+import { type Curve, type Growth, type Inversion } from "../transform/curve";
+import { expansionCurve, middleOfCrossing, stepExpansion } from "../transform/expansion";
+import { MAX_SIZE, sizedMethod } from "../transform/ladder";
+import { settingsText, WIDTH } from "../transform/parameters";
+import { sampleTransform, type Spectrum } from "../transform/spectrum";
+import { boundedInterval, cumulantInterval } from "../transform/tail-bound";
 
 export const HAAR_FIGURE = 1e-3;
 export const HAAR_MASS_OUTSIDE = 1e-9;

@@ -1,13 +1,13 @@
 import { powerOfTwoAbove } from "../../math/fft";
 import { specEntry } from "../../spec";
 import type { Method } from "../method";
-import type { Inversion } from "./curve";
+import type { Inversion } from "../transform/curve";
 import { HAAR_FIGURE, HAAR_MASS_OUTSIDE, haarCoefficients, massesCurve } from "./haar";
-import { latticeMethod } from "./ladder";
-import { finestScale, latticeOver } from "./lattice";
-import { ABSOLUTE_SCALE, settingsText } from "./parameters";
-import type { Spectrum } from "./spectrum";
-import { boundedInterval, cumulantInterval } from "./tail-bound";
+import { latticeMethod } from "../transform/ladder";
+import { finestScale, latticeOver } from "../transform/lattice";
+import { ABSOLUTE_SCALE, settingsText } from "../transform/parameters";
+import type { Spectrum } from "../transform/spectrum";
+import { boundedInterval, cumulantInterval } from "../transform/tail-bound";
 import type { Interval } from "../../math/interval";
 
 const DEFAULT_TOLERANCE = 1e-9;

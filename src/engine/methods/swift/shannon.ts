@@ -1,9 +1,9 @@
 import { lazy } from "../../math/lazy";
 import { fft, inverseFft, powerOfTwoAbove } from "../../math/fft";
-import { type Curve, type Growth } from "./curve";
-import { expansionCurve, middleOfCrossing, stepExpansion, waveExpansion, type Expansion } from "./expansion";
-import type { Lattice } from "./lattice";
-import { sampleTransform, type Frequencies, type Spectrum } from "./spectrum";
+import { type Curve, type Growth } from "../transform/curve";
+import { expansionCurve, middleOfCrossing, stepExpansion, waveExpansion, type Expansion } from "../transform/expansion";
+import type { Lattice } from "../transform/lattice";
+import { sampleTransform, type Frequencies, type Spectrum } from "../transform/spectrum";
 
 // Equation numbers are those of Colldeforns-Papiol and Ortiz-Gracia.
 

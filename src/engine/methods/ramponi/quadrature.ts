@@ -1,9 +1,9 @@
 import { affine, complex, divide, expm1, modulus, multiply } from "../../math/complex";
 import { integrateWave, PANEL_ORDER } from "../../math/quadrature/filon";
-import type { Inversion } from "./curve";
+import type { Inversion } from "../transform/curve";
 import { bothSides, dampingOn, linesCurve, type Line } from "./damping";
 import { marchPanels, type Weight } from "./panels";
-import { realCumulant, type Spectrum } from "./spectrum";
+import { realCumulant, type Spectrum } from "../transform/spectrum";
 
 const ONE = complex(1);
 /** Bounds u·|g′/g| for an envelope g that is still worth integrating. */

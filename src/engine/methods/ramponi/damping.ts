@@ -1,7 +1,7 @@
-import type { Curve, Growth } from "./curve";
-import { realCumulant, type Spectrum } from "./spectrum";
-import { tailBound } from "./tail-bound";
-import type { Kernel } from "./waves";
+import type { Curve, Growth } from "../transform/curve";
+import { realCumulant, type Spectrum } from "../transform/spectrum";
+import { tailBound } from "../transform/tail-bound";
+import type { Kernel } from "../transform/waves";
 
 /** The damping is the best exponent for a tail of this mass: 2/σ for a normal law, and never more. */
 const TYPICAL_MASS = Math.exp(-2);

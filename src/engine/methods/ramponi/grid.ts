@@ -1,11 +1,11 @@
 import { lossAtLevel, slopeAtLevel } from "../../losses/payoff";
 import { divide, complex, multiply } from "../../math/complex";
 import { fft, fractionalFft, multiplyEntry } from "../../math/fft";
-import type { Growth, Inversion } from "./curve";
+import type { Growth, Inversion } from "../transform/curve";
 import { bothSides, dampingOn, linesCurve, stopLossResidues, type Line } from "./damping";
-import { sampleTransform, type Frequencies, type Spectrum } from "./spectrum";
-import { tailBound } from "./tail-bound";
-import { exponentialFilter, sumWaves } from "./waves";
+import { sampleTransform, type Frequencies, type Spectrum } from "../transform/spectrum";
+import { tailBound } from "../transform/tail-bound";
+import { exponentialFilter, sumWaves } from "../transform/waves";
 
 /** The size of the copies that sampling the transform lays over the function. */
 const ALIASING = 1e-9;

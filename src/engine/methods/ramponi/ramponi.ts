@@ -4,12 +4,12 @@ import { powerOfTwoAbove } from "../../math/fft";
 import { specEntry, type SpecEntry } from "../../spec";
 import type { Method } from "../method";
 import { refined } from "../refine";
-import { approximate, type Located } from "./approximate";
+import { approximate, type Located } from "../transform/approximate";
 import { gridInversion } from "./grid";
-import { MAX_SIZE, sizedMethod } from "./ladder";
+import { MAX_SIZE, sizedMethod } from "../transform/ladder";
 import { foldedInversion, quadratureInversion } from "./quadrature";
-import { findQuantile, minimiseShortfall, type Search } from "./search";
-import { shapeOf } from "./shape";
+import { findQuantile, minimiseShortfall, type Search } from "../transform/search";
+import { shapeOf } from "../transform/shape";
 
 const QUADRATURE_FIGURE = 1e-6;
 const GRID_FIGURE = 1e-3;
