@@ -17,6 +17,8 @@ export interface Distribution {
   /** P(L ≤ loss), or with `upper` P(L > loss). */
   probability(loss: number, upper: boolean): number;
   density(loss: number): number;
+  /** E(L − loss)⁺. */
+  stopLoss?(loss: number): number;
   /** The loss that the method works on, where that is not the one it was given: a replay of the history, say. */
   readonly ownLoss?: Loss;
 }
