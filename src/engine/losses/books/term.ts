@@ -1,6 +1,5 @@
 import type { Marginal } from "../../laws/marginal";
 import { clamp, type Interval } from "../../math/interval";
-import type { Quadratic } from "../loss";
 
 /** One direction's part of the loss, linear·X + ½·curvature·X²: minus the π_i of Albanese, Jackson and Wiberg. */
 export interface Term {
@@ -9,8 +8,16 @@ export interface Term {
   readonly marginal: Marginal;
 }
 
+/** What a loss on fitted factors has besides its quadratic. */
+export interface FittedLaw {
+  readonly marginals: readonly Marginal[];
+}
+
 /** The terms that are not zero. */
-export function termsOf({ linear, curvature }: Quadratic, marginalOf: (direction: number) => Marginal): Term[] {
+export function termsOf(
+  { linear, curvature }: Record<"linear" | "curvature", Float64Array>,
+  marginalOf: (direction: number) => Marginal,
+): Term[] {
   const terms: Term[] = [];
   linear.forEach((slope, j) => {
     if (slope !== 0 || curvature[j] !== 0)
