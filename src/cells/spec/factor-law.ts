@@ -6,9 +6,14 @@ import type { Argument } from "../values/cell";
 import { counted } from "../values/counted";
 import { createSpec, parseSpec } from ".";
 
-/** The law of `count` factors. */
-export function readFactorLaw(argument: Argument, count: number): FactorLaw {
-  if (isOmittedOrZero("factors", argument)) return { name: "normal" };
+/** The law of `count` factors; `fallback` if the argument is omitted. */
+export function readFactorLaw(
+  argument: Argument,
+  count: number,
+  fallback: "normal" | "filtered" = "normal",
+): FactorLaw {
+  if (isOmittedOrZero("factors", argument))
+    return fallback === "normal" ? { name: fallback } : { name: fallback, model: "gjr" };
   const law = createSpec("factors", parseSpec("factors", argument, FACTOR_LAWS, count));
   const { mean } = law;
   if (mean === undefined || mean === "sample" || mean.length === count) return law;

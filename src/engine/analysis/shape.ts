@@ -37,7 +37,7 @@ export function shapeOf(loss: Loss): "unimodal" | "bimodal" | undefined {
 
 /** How a book's value bends in the directions that the factors can move. Convex is long gamma. */
 export function convexityOf(loss: Loss): "convex" | "concave" | "neither" | "linear" | undefined {
-  const curvature = quadraticOf(loss)?.curvature;
+  const curvature = loss.kind === "atomic" ? loss.curvature?.() : quadraticOf(loss)?.curvature;
   if (!curvature) return undefined;
   const [long, short] = [curvature.some((value) => value < 0), curvature.some((value) => value > 0)];
   if (long) return short ? "neither" : "convex";

@@ -10,7 +10,8 @@ export function atomicLoss(values: Float64Array, probabilities: Float64Array): A
   const support = { low: values[0], high: values[values.length - 1] };
 
   function cumulants(): Cumulants {
-    const mean = dot(values, probabilities);
+    // Probabilities sum to 1 only within rounding, which would give equal values a spread.
+    const mean = support.low === support.high ? support.low : dot(values, probabilities);
     const central = (order: number): number =>
       values.reduce((sum, x, i) => sum + probabilities[i] * (x - mean) ** order, 0);
     return [mean, central(2), central(3), central(4) - 3 * central(2) ** 2];

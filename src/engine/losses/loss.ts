@@ -59,6 +59,12 @@ export interface Moments {
   readonly excessKurtosis: number;
 }
 
+/** A book's loss in each period of a history, oldest first. Weights sum to 1, and are absent if they are equal. */
+export interface Scenarios {
+  readonly losses: Float64Array;
+  readonly weights?: Float64Array;
+}
+
 interface LossBasics {
   readonly support: Interval;
   moments(): Moments;
@@ -66,9 +72,9 @@ interface LossBasics {
   sampler(random: Random): () => number;
   /** Why Expected Shortfall is infinite, where it is. Every method must ask before it integrates. */
   readonly infiniteShortfall?: string;
-  /** For a book on a history at a fixed horizon: its loss under each past period's changes, and their weights. */
-  scenarios?(): { readonly losses: Float64Array; readonly weights?: Float64Array };
-  /** For a book whose factors have a mean, which carries gamma into every term of `quadratic`: the loss without it. */
+  /** For a book on a history at a fixed horizon: its loss under each past period's changes, as they happened. */
+  scenarios?(): Scenarios;
+  /** For a book whose `quadratic` is missing, or has gamma in every term through a mean: the loss without gamma. */
   withoutGamma?(): Loss;
 }
 
@@ -86,6 +92,10 @@ export interface AtomicLoss extends LossBasics {
   readonly variable: Variable;
   readonly values: Float64Array;
   readonly probabilities: Float64Array;
+  /** Under the filtered law: the loss in each of its equally likely scenarios, oldest first. */
+  readonly filtered?: Float64Array;
+  /** For a book on scenarios: numbers with the signs of the loss's curvature along its canonical directions. */
+  readonly curvature?: () => Float64Array;
 }
 
 /** A book on multivariate t factors: X_j = Z_j / √(χ²/df), so that `quadratic` is in units of the scale matrix. */
@@ -119,6 +129,11 @@ export interface MixedLoss extends LossBasics {
   readonly samePayoff: boolean;
   /** Whether the cumulant function at time t is t times that at time 1. */
   readonly levy: boolean;
+  /**
+   * The part of the stop-loss that grows with time almost as fast as long horizons grow rare, and its mean over them.
+   * No quadrature reaches far enough to find that mean.
+   */
+  readonly runaway?: { at(time: number): number; mean(): number };
 }
 
 /** Where every model meets every method. Loss is positive. */

@@ -1,3 +1,4 @@
+import type { Filter } from "../../laws/volatility/filter";
 import type { Matrix } from "../../math/matrix";
 
 /** Factor changes per unit of time: their covariance, or a history with one row a period, oldest first. */
@@ -8,13 +9,14 @@ export type Market =
 export type FactorLaw = {
   /** Per unit of time, in the book's order of factors; absent means zero. */
   readonly mean?: Float64Array | "sample";
-  /** The EWMA decay that weights a history. */
+  /** The EWMA decay that weights a history; under `filtered`, that of its volatility. */
   readonly decay?: number;
 } & (
   | { readonly name: "normal" }
   | { readonly name: "t"; readonly df: number }
   | { readonly name: "asymmetric-t" }
   | { readonly name: "parzen"; readonly bandwidth?: number }
+  | ({ readonly name: "filtered" } & Filter)
 );
 
 /** P&L = theta·h + deltaᵀΔS + ½ ΔSᵀ gamma ΔS, with `gamma` symmetric and ΔS drawn from `market` under `law`. */

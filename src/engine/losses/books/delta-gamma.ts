@@ -1,17 +1,19 @@
 import { InputError } from "../../errors";
 import { type CanonicalBasis, canonicalBasis } from "../../math/linear/canonical";
-import { historyWeights, sampleCovariance, sampleMean } from "../../math/linear/covariance";
+import { sampleCovariance, sampleMean } from "../../math/linear/covariance";
 import { lazy } from "../../math/lazy";
-import { dot, type Matrix, rowOf, timesVector, zeroMatrix } from "../../math/matrix";
+import { dot, type Matrix, timesVector, zeroMatrix } from "../../math/matrix";
 import { zeroVector } from "../../math/vector";
 import { certainLoss } from "../atomic";
-import type { Book } from "./book";
+import { filteredLoss } from "../scenario-loss";
+import type { Book, FactorLaw } from "./book";
 import { type BookTerms, bookTail } from "./book-tail";
 import { fittedBook } from "./fitted";
 import type { Horizon } from "../horizons/horizon";
-import type { FixedLoss, Loss, Quadratic } from "../loss";
+import type { FixedLoss, Loss, Quadratic, Scenarios } from "../loss";
 import { mixedLoss } from "../horizons/mixture";
 import { quadraticLoss } from "./quadratic";
+import { filteredReplays, historicalReplays, type Replay, type Replays } from "./replay";
 import { studentLoss } from "./student";
 
 /** Beyond these, the fourth powers that the methods need would leave the range of doubles. */
@@ -25,11 +27,14 @@ export interface PreparedBook {
   readonly mean?: Float64Array;
   readonly notes: readonly string[];
   loss(horizon: Horizon, delta?: Float64Array, theta?: number): Loss;
+  /** With a history: its scenarios as they happened, and under the filtered law that law's. */
+  readonly replays?: { readonly historical: Replays; readonly filtered?: Replays };
 }
 
 export function prepareBook(book: Book): PreparedBook {
   const { gamma, market, law } = book;
   requireHistoryFor(book);
+  if (law.name === "filtered" && market.kind === "history") return prepareFiltered(book, market.history, law);
   const covariance = market.kind === "history" ? sampleCovariance(market.history, law.decay) : market.covariance;
   const basis = canonicalBasis(gamma, covariance);
   const underLaw = lawOf(book, basis);
@@ -37,6 +42,7 @@ export function prepareBook(book: Book): PreparedBook {
   const deltaDrift = mean && timesVector(gamma, mean);
   const exposureDrift = deltaDrift && basis.project(deltaDrift);
   const bend = mean && deltaDrift ? dot(mean, deltaDrift) / 2 : 0;
+  const historical = market.kind === "history" ? historicalReplays(book, market.history, mean) : undefined;
 
   function loss(horizon: Horizon, delta = book.delta, theta = book.theta): Loss {
     const terms: BookTerms = {
@@ -59,14 +65,44 @@ export function prepareBook(book: Book): PreparedBook {
     if (mean) {
       fixed.withoutGamma = () => prepareBook({ ...book, delta, theta, gamma: zeroMatrix(gamma.rows) }).loss(horizon);
     }
-    if (market.kind !== "history") return fixed;
-    const scenarios = lazy(() => ({
-      losses: historicalLosses({ ...book, delta, theta }, market.history, horizon),
-      weights: law.decay === undefined ? undefined : historyWeights(market.history.rows, law.decay),
-    }));
-    return Object.assign(fixed, { scenarios });
+    if (historical) fixed.scenarios = lazy(() => scenariosOf(historical(horizon), delta, theta));
+    return fixed;
   }
-  return { basis, covariance, mean, notes: basis.notes, loss };
+  return { basis, covariance, mean, notes: basis.notes, loss, replays: historical && { historical } };
+}
+
+/** Scenarios need no diagonalisation, so it waits until someone asks for the book's convexity. */
+function prepareFiltered(book: Book, history: Matrix, law: FactorLaw & { name: "filtered" }): PreparedBook {
+  const { at: filtered, notes } = filteredReplays(book.gamma, history, law);
+  const historical = historicalReplays(book, history);
+  const covariance = lazy(() => sampleCovariance(history));
+  const basis = lazy(() => canonicalBasis(book.gamma, covariance()));
+  return {
+    get basis() {
+      return basis();
+    },
+    get covariance() {
+      return covariance();
+    },
+    notes,
+    replays: { historical, filtered },
+    loss(horizon, delta = book.delta, theta = book.theta) {
+      if (typeof horizon !== "number") {
+        throw new InputError(
+          "horizon: filtered replays scenarios over a fixed horizon. Give a number, or choose normal or t as factors.",
+        );
+      }
+      return filteredLoss(filtered(horizon).losses(delta, theta), {
+        scenarios: lazy(() => scenariosOf(historical(horizon), delta, theta)),
+        withoutGamma: () => prepareBook({ ...book, delta, theta, gamma: zeroMatrix(delta.length) }).loss(horizon),
+        curvature: () => basis().eigenvalues.map((eigenvalue) => -eigenvalue),
+      });
+    },
+  };
+}
+
+function scenariosOf({ losses, weights }: Replay, delta: Float64Array, theta: number): Scenarios {
+  return { losses: losses(delta, theta), weights };
 }
 
 function lawOf(book: Book, basis: CanonicalBasis): (quadratic: Quadratic, time: number) => FixedLoss {
@@ -108,7 +144,7 @@ function requireOrdinarySize({ drift, exposures, eigenvalues }: BookTerms, time:
 
 function requireHistoryFor({ market, law }: Book): void {
   if (market.kind === "history") return;
-  const isFitted = law.name === "asymmetric-t" || law.name === "parzen";
+  const isFitted = law.name !== "normal" && law.name !== "t";
   const need = isFitted ? law.name : law.mean === "sample" ? "mean=sample" : law.decay !== undefined ? "decay" : "";
   if (need === "") return;
   throw new InputError(
@@ -123,19 +159,4 @@ function meanOf({ market, law, delta }: Book): Float64Array | undefined {
   throw new InputError(
     `factors: mean has ${mean.length} values for ${delta.length} factors. Give one for each factor.`,
   );
-}
-
-/**
- * The loss under each period's changes, scaled by √t. They are used as they happened unless `law` has a mean, which
- * then takes the place of the history's own and scales with t.
- */
-function historicalLosses(book: Book, history: Matrix, time: number): Float64Array {
-  const { delta, gamma, theta, law } = book;
-  const root = Math.sqrt(time);
-  const mean = meanOf(book);
-  const shift = sampleMean(history, law.decay).map((own, i) => (law.mean ? time * (mean?.[i] ?? 0) - root * own : 0));
-  return new Float64Array(history.rows).map((_, period) => {
-    const change = rowOf(history, period).map((move, i) => root * move + shift[i]);
-    return -(theta * time + dot(delta, change) + dot(change, timesVector(gamma, change)) / 2);
-  });
 }

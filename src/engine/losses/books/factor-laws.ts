@@ -1,3 +1,5 @@
+import { InputError } from "../../errors";
+import { USUAL_DECAY, VOLATILITY_MODELS, type VolatilityModel } from "../../laws/volatility/filter";
 import { type Parameter, specEntry, type SpecEntry } from "../../spec";
 import type { FactorLaw } from "./book";
 
@@ -61,5 +63,23 @@ export const FACTOR_LAWS: readonly SpecEntry<FactorLaw>[] = [
       ...SHARED,
     ],
     create: (values) => ({ name: "parzen", ...values }),
+  }),
+  specEntry<FactorLaw, { model?: VolatilityModel; decay?: number }>({
+    name: "filtered",
+    aliases: ["fhs", "filtered-historical"],
+    help: "From a history: its changes, replayed at the next period's volatility. The law that holds in backtests.",
+    parameters: [
+      {
+        name: "model",
+        kind: "word",
+        words: VOLATILITY_MODELS,
+        help: "How each factor's volatility is forecast. Default gjr, or ewma if a decay is given.",
+      },
+      { name: "decay", kind: "number", above: 0, max: 1, help: `The decay of ewma. Default ${USUAL_DECAY}.` },
+    ],
+    create({ decay, model = decay === undefined ? "gjr" : "ewma" }) {
+      if (decay === undefined || model === "ewma") return { name: "filtered", model, decay };
+      throw new InputError(`filtered has a decay only under ewma, not ${model}. Remove it, or write model=ewma.`);
+    },
   }),
 ];

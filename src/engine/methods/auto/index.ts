@@ -1,5 +1,6 @@
 import type { Loss } from "../../losses/loss";
 import { specEntry } from "../../spec";
+import { filteredDistribution } from "../baseline/historical";
 import { convolutionDistribution } from "../convolution/distribution";
 import type { Distribution, Method } from "../method";
 import { autoFigure, exactTails } from "./exact-tails";
@@ -8,6 +9,7 @@ import { roundingError, tailDistribution } from "./tail-distribution";
 
 function solve(loss: Loss): Distribution {
   if (loss.kind === "fitted") return convolutionDistribution(loss);
+  if (loss.kind === "atomic" && loss.filtered) return filteredDistribution(loss.filtered);
   let distribution: Distribution | undefined;
   const general = (): Distribution =>
     (distribution ??= tailDistribution("auto", loss, exactTails(loss), autoFigure(loss)));

@@ -1,6 +1,17 @@
-import { InputError, NoValueError } from "../../errors";
-import type { Method } from "../method";
-import { countToReach, RankedSample } from "./ranked-sample";
+import { InputError } from "../../errors";
+import { ScenarioTail, tailSize } from "../../laws/scenario-tail";
+import type { Loss } from "../../losses/loss";
+import { scenarioLoss } from "../../losses/scenario-loss";
+import type { Distribution, Method } from "../method";
+import { rankedOnDemand } from "./ranked-sample";
+
+const UNFILTERED = "historical replays the changes as they happened, without the filter.";
+
+function curvatureOf(loss: Loss): (() => Float64Array) | undefined {
+  if (loss.kind === "atomic") return loss.curvature;
+  const quadratic = loss.kind === "mixed" ? undefined : loss.quadratic;
+  return quadratic && (() => quadratic.curvature);
+}
 
 /** Historical simulation: the quantiles of the book's loss under each past period's changes. */
 export const HISTORICAL: Method = {
@@ -11,21 +22,34 @@ export const HISTORICAL: Method = {
         "method: historical replays past changes, so it needs a book whose market is a history, and a fixed horizon.",
       );
     }
-    const { losses, weights } = loss.scenarios();
-    const periods = losses.length;
-    const sample = weights
-      ? RankedSample.ofWeighted(losses, weights)
-      : RankedSample.ofLargest(losses.slice().sort(), periods);
+    const scenarios = loss.scenarios();
+    const ranked = rankedOnDemand(scenarios);
+    const notes = loss.kind === "atomic" && loss.filtered ? [UNFILTERED] : [];
     return {
       measure(measure, confidence) {
-        if (periods >= countToReach(confidence)) return sample.measure(measure, confidence);
-        throw new NoValueError(
-          `confidence: a history of ${periods} periods cannot reach ${confidence}, which takes at least ` +
-            `${countToReach(confidence)}. Use a longer history, or another method.`,
-        );
+        tailSize({ rule: "historical", count: scenarios.losses.length }, confidence);
+        const estimate = ranked(confidence).measure(measure, confidence);
+        return { ...estimate, notes: [...notes, ...(estimate.notes ?? [])] };
       },
-      probability: (x, upper) => sample.probability(x, upper),
-      density: (x) => sample.density(x),
+      probability: (x, upper) => ranked().probability(x, upper),
+      density: (x) => ranked().density(x),
+      ownLoss: Object.assign(scenarioLoss(scenarios), { curvature: curvatureOf(loss) }),
     };
   },
 };
+
+/** The filtered law as `auto` reads it, from the loss in each scenario. Errors are those of sampling. */
+export function filteredDistribution(losses: Float64Array): Distribution {
+  const count = losses.length;
+  const ranked = rankedOnDemand({ losses });
+  return {
+    measure(measure, confidence) {
+      const tail = new ScenarioTail({ rule: "filtered", count }, measure, confidence);
+      // At this level the sample's own tail holds as many scenarios as the rule's.
+      const level = 1 - Math.min(tail.size, count - 0.5) / count;
+      return { ...ranked(level).measure(measure, level), value: tail.of(losses) };
+    },
+    probability: (x, upper) => ranked().probability(x, upper),
+    density: (x) => ranked().density(x),
+  };
+}

@@ -1,9 +1,12 @@
 import { NoValueError } from "../../errors";
+import { TAIL_ROUNDING } from "../../laws/scenario-tail";
+import type { Scenarios } from "../../losses/loss";
 import { countBelow } from "../../math/solvers/search";
 import type { Estimate, Measure } from "../method";
+import { Largest } from "./largest";
 
-/** 1 − 0.99 is not quite 0.01, and must still pick the tenth largest of a thousand. */
-const ROUNDING = 1e-13;
+export { countToReach } from "../../laws/scenario-tail";
+
 /** The error of a quantile is read from the quantiles this many binomial standard deviations to either side. */
 const BAND = 2;
 /** With fewer losses than this beyond VaR, a standard error is itself mostly noise. */
@@ -50,7 +53,7 @@ export class RankedSample {
     const tail = 1 - confidence;
     const { value, error } = measure === "var" ? this.valueAtRisk(tail) : this.shortfall(tail);
     const beyond = this.size * Math.min(tail, confidence);
-    if (beyond + ROUNDING * this.size >= FEW_LOSSES) return { value, error, notes: [] };
+    if (beyond + TAIL_ROUNDING * this.size >= FEW_LOSSES) return { value, error, notes: [] };
     const note = `The tail holds only about ${Number(beyond.toPrecision(2))} losses, so the standard error is rough.`;
     return { value, error, notes: [note] };
   }
@@ -58,6 +61,15 @@ export class RankedSample {
   probability(loss: number, upper: boolean): number {
     const atMost = countBelow(this.losses.length, (index) => this.losses[index] <= loss);
     return upper ? Math.min(1, this.weightFrom(atMost)) : this.weightFrom(0) - this.weightFrom(atMost);
+  }
+
+  /** E(L − loss)⁺. It needs every loss above that one. */
+  stopLoss(loss: number): number {
+    let sum = 0;
+    for (let index = this.losses.length - 1; index >= 0 && this.losses[index] > loss; index--) {
+      sum += (this.weightFrom(index) - this.weightFrom(index + 1)) * (this.losses[index] - loss);
+    }
+    return sum;
   }
 
   /** The weight of the nearest ranks over the stretch that they cover. Unlike a kernel's, it ends with the sample. */
@@ -79,7 +91,7 @@ export class RankedSample {
 
   /** The index of the smallest loss that is exceeded with probability `tail` at most. */
   private rankOf(tail: number): number {
-    return countBelow(this.losses.length - 1, (index) => this.weightFrom(index + 1) > tail + ROUNDING);
+    return countBelow(this.losses.length - 1, (index) => this.weightFrom(index + 1) > tail + TAIL_ROUNDING);
   }
 
   private valueAtRisk(tail: number): Estimate {
@@ -106,7 +118,16 @@ export class RankedSample {
   }
 }
 
-/** The fewest losses that put one on either side of the quantile. */
-export function countToReach(confidence: number): number {
-  return Math.ceil(1 / (Math.min(confidence, 1 - confidence) + ROUNDING));
+/** Ranks as many of the scenarios as a confidence needs, or with none all of them, and keeps them for the next. */
+export function rankedOnDemand({ losses, weights }: Scenarios): (confidence?: number) => RankedSample {
+  const count = losses.length;
+  let sample: RankedSample | undefined;
+  return (confidence) => {
+    const needed = confidence === undefined ? count : ranksNeeded(confidence, count);
+    if (sample && sample.losses.length >= needed) return sample;
+    if (weights) return (sample = RankedSample.ofWeighted(losses, weights));
+    const kept = new Largest(sample ? count : needed, count);
+    for (let i = 0; i < count; i++) kept.add(losses[i]);
+    return (sample = RankedSample.ofLargest(kept.ascending(), count));
+  };
 }
