@@ -1,7 +1,7 @@
-import type { Marginal } from "../laws/marginal";
 import type { Complex } from "../math/complex";
 import type { Interval } from "../math/interval";
 import type { Random } from "../math/random";
+import type { FittedLaw } from "./books/term";
 import type { RandomHorizon } from "./horizons/horizon";
 import type { Payoff } from "./payoff";
 
@@ -112,10 +112,9 @@ export interface StudentLoss extends LossBasics {
 }
 
 /** A book whose canonical shocks X_j are independent, each with a law fitted to a history. */
-export interface FittedLoss extends LossBasics {
+export interface FittedLoss extends LossBasics, FittedLaw {
   readonly kind: "fitted";
   readonly quadratic: Quadratic;
-  readonly marginals: readonly Marginal[];
 }
 
 export type FixedLoss = TransformLoss | AtomicLoss | StudentLoss | FittedLoss;
