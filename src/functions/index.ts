@@ -6,3 +6,4 @@ export * from "./fit";
 export * from "./books";
 export * from "./market";
 export * from "./backtest";
+export * from "./volatility";
