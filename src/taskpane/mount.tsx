@@ -1,5 +1,5 @@
 import { createRoot } from "react-dom/client";
-import { WorkbookContext } from "./hooks/host";
+import { WorkbookContext } from "./display/host";
 import "./styles/layout.css";
 import "./styles/forms.css";
 import "./styles/results.css";

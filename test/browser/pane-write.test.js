@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { formatNumber } from "../../src/taskpane/format";
+import { formatNumber } from "../../src/taskpane/display/format";
 import { expectClose } from "../support/call";
 import { readXlsx, shownValues } from "../support/libreoffice";
 import { drivePane } from "./pane-driver";

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import ts from "typescript";
-import { reenterFormulas } from "../../src/taskpane/sheet/reenter";
+import { reenterFormulas } from "../../src/workbook/reenter";
 import { parseArea } from "../../src/workbook/address";
 import { excelWorkbook } from "../../src/workbook/excel";
 import { loadSetting, saveSetting } from "../../src/workbook/settings";
@@ -270,7 +270,7 @@ describe("entering formulas again", () => {
 });
 
 test("uses nothing beyond the ExcelApi set that the manifest requires", () => {
-  const folder = path.join(ROOT, "src/taskpane/workbook/excel");
+  const folder = path.join(ROOT, "src/workbook/excel");
   const files = fs.readdirSync(folder).map((name) => path.join(folder, name));
   const options = {
     strict: true,

@@ -1,4 +1,4 @@
-import { blockOf, formula } from "../sheet/layout";
+import { blockOf, formula } from "../../workbook/layout";
 import type { FormulaEntry } from "../../workbook/workbook";
 import { header, heading, labelledInputs, type Example } from "./example";
 import { simulatedReturns } from "./simulated";

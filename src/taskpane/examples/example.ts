@@ -1,4 +1,4 @@
-import { areaOf, type Part } from "../sheet/layout";
+import { areaOf, type Part } from "../../workbook/layout";
 import type { Block, Entry, Workbook } from "../../workbook/workbook";
 
 /** A worked example, which takes a new sheet. */

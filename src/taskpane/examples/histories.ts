@@ -1,4 +1,4 @@
-import { blockOf, formula, type Part } from "../sheet/layout";
+import { blockOf, formula, type Part } from "../../workbook/layout";
 import type { FormulaEntry } from "../../workbook/workbook";
 import { header, heading, labelledInputs, type Example } from "./example";
 import { pricesFrom, simulatedReturns, weekdays } from "./simulated";

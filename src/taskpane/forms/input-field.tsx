@@ -2,7 +2,7 @@ import { Field as Labelled, Select } from "@fluentui/react-components";
 import { ErrorCircle12Filled } from "@fluentui/react-icons";
 import { useId, type ReactNode } from "react";
 import type { Range } from "../../cells/values/cell";
-import { formatNumber } from "../format";
+import { formatNumber } from "../display/format";
 import { useSession } from "../hooks/session";
 import type { Field } from "../inputs/fields";
 import type { FieldValue } from "../inputs/inputs";

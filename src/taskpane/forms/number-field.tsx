@@ -2,7 +2,7 @@ import { Field, Input } from "@fluentui/react-components";
 import { useState, type ReactNode } from "react";
 import { flushSync } from "react-dom";
 import { parseRatio } from "../../cells/spec/values";
-import { formatShort } from "../format";
+import { formatShort } from "../display/format";
 
 interface Props {
   readonly label: string;

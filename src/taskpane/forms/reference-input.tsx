@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { useSession } from "../hooks/session";
 import type { Field } from "../inputs/fields";
 import { selectedReference } from "../inputs/pick";
-import { useAct } from "../views/actions";
+import { useAct } from "../hooks/use-act";
 
 interface Props {
   readonly field: Field;

@@ -3,7 +3,7 @@ import type { Measure } from "../../engine/methods/method";
 import type { Wording } from "../inputs/settings";
 import type { Named } from "../inputs/signatures";
 import type { Source, SourceEvent } from "../inputs/source";
-import type { Preferences } from "../preferences";
+import type { Preferences } from "../inputs/preferences";
 import type { Solved } from "../risk/curves";
 import type { Task } from "./use-task";
 

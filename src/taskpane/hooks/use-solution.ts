@@ -8,7 +8,7 @@ import type { Named } from "../inputs/signatures";
 import type { Solved } from "../risk/curves";
 import { reportOn } from "../risk/report";
 import { termsFor } from "../risk/terms";
-import { useWorkbook } from "./host";
+import { useWorkbook } from "../display/host";
 import { useTask, type Task } from "./use-task";
 
 /** Long enough to skip most half-typed inputs, and short enough to feel live. */

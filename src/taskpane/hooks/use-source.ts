@@ -3,7 +3,7 @@ import { TYPED_INPUTS } from "../inputs/settings";
 import { nextSource, NO_SOURCE, type Source, type SourceEvent } from "../inputs/source";
 import { loadSetting, saveSetting } from "../../workbook/settings";
 import type { WorkbookEvent } from "../../workbook/workbook";
-import { useWorkbook } from "./host";
+import { useWorkbook } from "../display/host";
 import { useTask } from "./use-task";
 
 /** Events come in bursts, as while an arrow key is held down. */

@@ -1,7 +1,7 @@
 import { useCallback, useState } from "react";
 import { DEFAULT_WORDING, WORDING, type Wording } from "../inputs/settings";
 import { loadSetting, saveSetting } from "../../workbook/settings";
-import { useWorkbook } from "./host";
+import { useWorkbook } from "../display/host";
 import { SAVE_DELAY_MS } from "./use-source";
 import { useTask } from "./use-task";
 

@@ -1,6 +1,6 @@
 import type { Book, Market } from "../../engine/losses/books/book";
 import { columnOf, dot } from "../../engine/math/matrix";
-import { roundUp } from "../plots/ticks";
+import { roundUp } from "../display/ticks";
 
 export interface Factor {
   readonly name: string;

@@ -1,9 +1,9 @@
 import type uPlot from "uplot";
 import type { Interval } from "../../engine/math/interval";
-import { formatNumber, formatTicks } from "../format";
-import { TOKENS, type Palette } from "../theme";
+import { formatNumber, formatTicks } from "../display/format";
+import { TOKENS, type Palette } from "../display/theme";
 import type { Axis } from "./figure";
-import { ticks } from "./ticks";
+import { ticks } from "../display/ticks";
 
 /** How and how large a plot is drawn. `zoom` enlarges text and lines, for a picture that will be printed. */
 export interface Look {

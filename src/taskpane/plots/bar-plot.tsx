@@ -1,8 +1,8 @@
 import { useState, type KeyboardEvent, type ReactNode } from "react";
 import { clamp } from "../../engine/math/interval";
-import { areLong, formatShort, formatTicks } from "../format";
-import { usePalette } from "../hooks/host";
-import { extent, ticks } from "./ticks";
+import { areLong, formatShort, formatTicks } from "../display/format";
+import { usePalette } from "../display/host";
+import { extent, ticks } from "../display/ticks";
 
 export interface Bar {
   readonly label: string;

@@ -2,10 +2,10 @@ import { useLayoutEffect, useRef, useState, type KeyboardEvent, type ReactNode }
 import uPlot from "uplot";
 import "uplot/dist/uPlot.min.css";
 import { clamp } from "../../engine/math/interval";
-import { usePalette } from "../hooks/host";
-import { useWidth } from "../hooks/use-width";
+import { usePalette } from "../display/host";
+import { useWidth } from "./use-width";
 import type { Drawing, Look } from "./axes";
-import { nearestIndex } from "./ticks";
+import { nearestIndex } from "../display/ticks";
 
 /** Indices into a drawing's `xs` and `ys`. */
 export type Cursor = readonly [number, number];

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { formatNumber } from "../format";
+import { formatNumber } from "../display/format";
 import { CanvasPlot, type Cursor } from "./canvas-plot";
 import { drawContours } from "./draw-contours";
 import type { ContourFigure } from "./figure";

@@ -1,9 +1,9 @@
 import { contours } from "d3-contour";
 import type uPlot from "uplot";
-import { formatTicks } from "../format";
+import { formatTicks } from "../display/format";
 import { clipToPlot, font, frame, onCanvas, type Drawing, type Look } from "./axes";
 import type { ContourFigure, Point } from "./figure";
-import { extent, ticks } from "./ticks";
+import { extent, ticks } from "../display/ticks";
 
 const MOST_LEVELS = 14;
 /** In CSS pixels: how far a level's label keeps from other labels, the markers and the edges. */

@@ -2,7 +2,7 @@ import type uPlot from "uplot";
 import { clamp, type Interval } from "../../engine/math/interval";
 import { clipToPlot, font, frame, onCanvas, position, type Drawing, type Look } from "./axes";
 import type { Axis, LineFigure, Series } from "./figure";
-import { extent } from "./ticks";
+import { extent } from "../display/ticks";
 
 export function drawLines(figure: LineFigure, look: Look): Drawing {
   const xs = figure.xs.map((x) => position(figure.x, x) as number);

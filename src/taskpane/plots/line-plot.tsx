@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { formatNumber } from "../format";
-import { usePalette } from "../hooks/host";
+import { formatNumber } from "../display/format";
+import { usePalette } from "../display/host";
 import { CanvasPlot, type Cursor } from "./canvas-plot";
 import { drawLines } from "./draw-lines";
 import type { LineFigure } from "./figure";

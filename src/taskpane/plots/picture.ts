@@ -1,5 +1,5 @@
 import uPlot from "uplot";
-import { PALETTES } from "../theme";
+import { PALETTES } from "../display/theme";
 import { drawLines } from "./draw-lines";
 import type { LineFigure } from "./figure";
 

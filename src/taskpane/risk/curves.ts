@@ -1,7 +1,7 @@
-import { formatNumber } from "../format";
+import { formatNumber } from "../display/format";
 import { changed, column, compute, FUNCTIONS, numbersOf, type Problem, type Work } from "../inputs/problem";
 import type { Axis, LineFigure, Marker, Series } from "../plots/figure";
-import { extent } from "../plots/ticks";
+import { extent } from "../display/ticks";
 import { densityCeiling, lossGrid, lossWindow } from "./loss-grid";
 import { methodOf, type Report } from "./report";
 import { levelOf, type Terms } from "./terms";

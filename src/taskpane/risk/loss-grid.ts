@@ -1,6 +1,6 @@
 import { clamp, type Interval } from "../../engine/math/interval";
 import { column, compute, FUNCTIONS, numbersOf, type Problem, type Work } from "../inputs/problem";
-import { extent, spaced } from "../plots/ticks";
+import { extent, spaced } from "../display/ticks";
 import type { Report } from "./report";
 
 /** The probability left out at each end of a plot. A log scale can show much more of the tails. */

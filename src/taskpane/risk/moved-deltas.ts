@@ -1,7 +1,7 @@
 import { deltaRange } from "../inputs/pose";
 import { changed, orRefusal, type Problem, type Work } from "../inputs/problem";
 import type { LineFigure } from "../plots/figure";
-import { extent } from "../plots/ticks";
+import { extent } from "../display/ticks";
 import { asBook, densitiesAt, figureOfDensities, type Solved } from "./curves";
 import { lossGrid, lossWindow } from "./loss-grid";
 import { reportOn, type Report } from "./report";

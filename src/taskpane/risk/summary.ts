@@ -1,6 +1,6 @@
 import { readModel } from "../../cells/spec/arguments";
 import { readHorizon } from "../../cells/spec/horizons";
-import { formatNumber, formatPercent, numberFormatFor } from "../format";
+import { formatNumber, formatPercent, numberFormatFor } from "../display/format";
 import { FIELDS } from "../inputs/fields";
 import { describeOrigin, type Inputs } from "../inputs/inputs";
 import type { Problem } from "../inputs/problem";

@@ -1,8 +1,8 @@
 import type { Measure } from "../../engine/methods/method";
-import { formatNumber, formatPercent, shortName, withUnit } from "../format";
+import { formatNumber, formatPercent, shortName, withUnit } from "../display/format";
 import { compute, FUNCTIONS, type Work } from "../inputs/problem";
 import type { ContourFigure, LineFigure } from "../plots/figure";
-import { roundUp, tidy } from "../plots/ticks";
+import { roundUp, tidy } from "../display/ticks";
 import { asBook, type Solved } from "./curves";
 import { surfaceOver, type SurfaceAxes } from "./surface";
 

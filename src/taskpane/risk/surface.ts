@@ -3,7 +3,7 @@ import { clamp, type Interval } from "../../engine/math/interval";
 import type { Measure } from "../../engine/methods/method";
 import type { Factor } from "../inputs/factors";
 import { column, compute, type Problem, type Work } from "../inputs/problem";
-import { extent, roundUp, spaced, tidy } from "../plots/ticks";
+import { extent, roundUp, spaced, tidy } from "../display/ticks";
 import { asBook } from "./curves";
 
 /** One of a what-if table's axes: a factor, counted from 0, and the deltas to try. */

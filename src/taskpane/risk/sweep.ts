@@ -4,11 +4,11 @@ import { readHorizon } from "../../cells/spec/horizons";
 import { MODELS } from "../../engine/losses/models/registry";
 import type { Interval } from "../../engine/math/interval";
 import type { Parameter } from "../../engine/spec";
-import { withUnit } from "../format";
+import { withUnit } from "../display/format";
 import { column, compute, FUNCTIONS, numbersOf, orRefusal, type Problem, type Work } from "../inputs/problem";
 import { specIn } from "../inputs/spec-draft";
 import type { LineFigure } from "../plots/figure";
-import { spaced } from "../plots/ticks";
+import { spaced } from "../display/ticks";
 import { GAPS, type Solved } from "./curves";
 
 /** Something that can be swept: an argument that broadcasts, or a parameter of the model. */

@@ -1,6 +1,6 @@
 import { readFlag, readNumber } from "../../cells/readers/arguments";
 import type { Measure } from "../../engine/methods/method";
-import { formatNumber, formatPercent, withUnit } from "../format";
+import { formatNumber, formatPercent, withUnit } from "../display/format";
 import type { Kind } from "../inputs/fields";
 import type { Problem } from "../inputs/problem";
 

@@ -2,15 +2,15 @@ import { defaultNames } from "../../cells/readers/factor";
 import { parseNumber } from "../../cells/values/number-text";
 import type { Spec } from "../../cells/spec";
 import type { Measure } from "../../engine/methods/method";
-import { formatPercent, numberFormatFor } from "../format";
+import { formatPercent, numberFormatFor } from "../display/format";
 import { changed, column, formulaOf, FUNCTIONS, type Problem } from "../inputs/problem";
 import type { FunctionName } from "../inputs/signatures";
 import { valueRows } from "../inputs/spec-draft";
-import { spaced } from "../plots/ticks";
+import { spaced } from "../display/ticks";
 import { asBook, type Solved } from "../risk/curves";
 import type { SurfaceAxes } from "../risk/surface";
 import { sweptValues, type Sweepable } from "../risk/sweep";
-import { blockOf, formula, ownAddress, type Part, type Placed } from "./layout";
+import { blockOf, formula, ownAddress, type Part, type Placed } from "../../workbook/layout";
 
 const TABLE_POINTS = 11;
 

@@ -1,12 +1,12 @@
 import type { Measure } from "../../engine/methods/method";
-import { formatPercent, withUnit } from "../format";
+import { formatPercent, withUnit } from "../display/format";
 import { column, formulaOf, FUNCTIONS, type Work } from "../inputs/problem";
-import { ticks } from "../plots/ticks";
+import { ticks } from "../display/ticks";
 import { contributionsTo, largestParts } from "../risk/contributions";
 import { asBook, densitiesAt, type Solved } from "../risk/curves";
 import { densityCeiling, lossWindow } from "../risk/loss-grid";
 import type { Block, Chart, Workbook } from "../../workbook/workbook";
-import { blockOf, formula, NEW_SHEET, ownAddress } from "./layout";
+import { blockOf, formula, NEW_SHEET, ownAddress } from "../../workbook/layout";
 
 /** A chart with the cells that it plots, which start at A1. */
 export interface ChartSheet extends Omit<Chart, "data" | "corner"> {

@@ -2,7 +2,7 @@ import type { Work } from "../inputs/problem";
 import { addressOf } from "../../workbook/address";
 import { extentOf } from "../../workbook/block";
 import { OccupiedError, type Place, type Workbook } from "../../workbook/workbook";
-import { NEW_SHEET, type Placed } from "./layout";
+import { NEW_SHEET, type Placed } from "../../workbook/layout";
 
 /** Something that the user has asked for. It ends with news for them, a question, or nothing to say. */
 export type Action = (workbook: Workbook, work: Work) => Promise<string | Question | void>;

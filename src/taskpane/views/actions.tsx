@@ -1,20 +1,14 @@
 import { Button, MessageBar, MessageBarActions, MessageBarBody } from "@fluentui/react-components";
 import { Dismiss16Regular } from "@fluentui/react-icons";
-import { createContext, useContext, useEffect, useMemo, useRef, useState, type ReactNode } from "react";
-import { useWorkbook } from "../hooks/host";
+import { useEffect, useMemo, useRef, useState, type ReactNode } from "react";
+import { useWorkbook } from "../display/host";
+import { ActContext } from "../hooks/use-act";
 import { useTask } from "../hooks/use-task";
 import type { Work } from "../inputs/problem";
 import type { Action, Question } from "../sheet/insert";
 import { Progress } from "./outcome";
 
 const NEWS_MS = 6000;
-
-const ActContext = createContext<(action: Action) => void>(() => undefined);
-
-/** Starts something that the user has asked for. Its progress, outcome or question appears at the foot of the pane. */
-export function useAct(): (action: Action) => void {
-  return useContext(ActContext);
-}
 
 export function Actions({ children }: { readonly children: ReactNode }): ReactNode {
   const workbook = useWorkbook();

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { Measure } from "../../engine/methods/method";
-import { formatChange, formatNumber } from "../format";
+import { formatChange, formatNumber } from "../display/format";
 import { useSession } from "../hooks/session";
 import type { Solved } from "../risk/curves";
 import type { Figure, Report } from "../risk/report";

@@ -2,7 +2,7 @@ import { Button } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 import { useSession } from "../hooks/session";
 import type { Action } from "../sheet/insert";
-import { useAct } from "./actions";
+import { useAct } from "../hooks/use-act";
 
 /** Writes something made from the solution, and so waits until that is up to date. */
 export function InsertButton({ action, children }: { readonly action: Action; readonly children: string }): ReactNode {

@@ -1,6 +1,6 @@
 import { Button, MessageBar, MessageBarBody, ProgressBar } from "@fluentui/react-components";
 import { useEffect, useState, type ReactNode } from "react";
-import { formatPercent } from "../format";
+import { formatPercent } from "../display/format";
 import { useSession } from "../hooks/session";
 import type { Task } from "../hooks/use-task";
 

@@ -1,15 +1,15 @@
 import { FluentProvider, Tab, TabList } from "@fluentui/react-components";
 import { useEffect, useState, type ReactNode } from "react";
 import type { Measure } from "../../engine/methods/method";
-import { useTheme } from "../hooks/host";
+import { useTheme } from "../display/host";
 import { SessionContext, type Session } from "../hooks/session";
 import { useSolution } from "../hooks/use-solution";
 import { useEventCount, useSource } from "../hooks/use-source";
 import { useWording } from "../hooks/use-wording";
 import { blame } from "../inputs/blame";
 import { FIELDS } from "../inputs/fields";
-import { loadPreferences, savePreferences, VIEWS, type View } from "../preferences";
-import { TOKENS } from "../theme";
+import { loadPreferences, savePreferences, VIEWS, type View } from "../inputs/preferences";
+import { TOKENS } from "../display/theme";
 import { Actions } from "./actions";
 import { Guard } from "./guard";
 import { InputsView } from "./inputs-view";

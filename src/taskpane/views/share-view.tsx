@@ -1,16 +1,16 @@
 import { Button, Checkbox, Field, Input, Link } from "@fluentui/react-components";
 import { useCallback, useState, type ReactNode } from "react";
 import { counted } from "../../cells/values/counted";
-import { useWorkbook } from "../hooks/host";
+import { useWorkbook } from "../display/host";
 import { useSession } from "../hooks/session";
 import { useKept } from "../hooks/use-kept";
 import { useTask } from "../hooks/use-task";
 import type { Work } from "../inputs/problem";
 import { sentenceOf } from "../risk/summary";
 import { reviewWorkbook, type SheetReview } from "../../report/share";
-import { reenterFormulas } from "../sheet/reenter";
+import { reenterFormulas } from "../../workbook/reenter";
 import { share } from "../sheet/share-action";
-import { useAct } from "./actions";
+import { useAct } from "../hooks/use-act";
 import { Interruption, Notice } from "./outcome";
 import { Failure } from "./unsolved";
 

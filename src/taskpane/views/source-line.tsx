@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { useSession } from "../hooks/session";
 import { describeOrigin } from "../inputs/inputs";
 import { cellArea } from "../../workbook/address";
-import { useAct } from "./actions";
+import { useAct } from "../hooks/use-act";
 
 const PIN = "Keep these inputs when the selection moves";
 

@@ -1,6 +1,6 @@
 import { normalCdf, normalDensity } from "../../../src/engine/math/normal";
 import { METHODS } from "../../../src/engine/methods/registry";
-import { formatNumber, formatShort, formatTicks } from "../../../src/taskpane/format";
+import { formatNumber, formatShort, formatTicks } from "../../../src/taskpane/display/format";
 import { DEFAULT_WORDING } from "../../../src/taskpane/inputs/settings";
 import { contributionsTo, largestParts } from "../../../src/taskpane/risk/contributions";
 import { convergenceOf, resolutionOf } from "../../../src/taskpane/risk/convergence";

@@ -5,7 +5,7 @@ import { EXAMPLES } from "../../examples";
 import { addExample } from "../../examples/example";
 import { useSession } from "../../hooks/session";
 import { newsOfSheet } from "../../sheet/insert";
-import { useAct } from "../actions";
+import { useAct } from "../../hooks/use-act";
 import { ON_SHEET, Section } from "./section";
 
 export function Examples(): ReactNode {

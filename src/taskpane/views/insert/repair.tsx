@@ -1,7 +1,7 @@
 import { Button } from "@fluentui/react-components";
 import type { ReactNode } from "react";
-import { reenterFormulas } from "../../sheet/reenter";
-import { useAct } from "../actions";
+import { reenterFormulas } from "../../../workbook/reenter";
+import { useAct } from "../../hooks/use-act";
 import { Section } from "./section";
 
 export function Repair(): ReactNode {

@@ -1,6 +1,6 @@
 import { Dropdown, Field, Option } from "@fluentui/react-components";
 import { useCallback, useMemo, type ReactNode } from "react";
-import { usePalette } from "../../hooks/host";
+import { usePalette } from "../../display/host";
 import { useSession } from "../../hooks/session";
 import { useTask } from "../../hooks/use-task";
 import { METHODS } from "../../../engine/methods/registry";

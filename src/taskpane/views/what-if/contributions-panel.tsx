@@ -1,6 +1,6 @@
 import { useCallback, type ReactNode } from "react";
 import type { Measure } from "../../../engine/methods/method";
-import { formatNumber, formatPercent, withUnit } from "../../format";
+import { formatNumber, formatPercent, withUnit } from "../../display/format";
 import { useSession } from "../../hooks/session";
 import { useTask } from "../../hooks/use-task";
 import type { Work } from "../../inputs/problem";

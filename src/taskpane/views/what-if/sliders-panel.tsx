@@ -1,6 +1,6 @@
 import { Button, SearchBox, Slider } from "@fluentui/react-components";
 import { useCallback, useState, type ReactNode } from "react";
-import { areLong, formatNumber } from "../../format";
+import { areLong, formatNumber } from "../../display/format";
 import { NumberField } from "../../forms/number-field";
 import { useSession } from "../../hooks/session";
 import { useKept } from "../../hooks/use-kept";
@@ -8,7 +8,7 @@ import { useTask } from "../../hooks/use-task";
 import type { Factor } from "../../inputs/factors";
 import { FUNCTIONS, type Work } from "../../inputs/problem";
 import { LinePlot } from "../../plots/line-plot";
-import { tidy } from "../../plots/ticks";
+import { tidy } from "../../display/ticks";
 import { asBook, type Solved } from "../../risk/curves";
 import { whatIfMoved, withMoves, type Moves } from "../../risk/moved-deltas";
 import { formulaBlock } from "../../sheet/blocks";

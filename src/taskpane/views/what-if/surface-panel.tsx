@@ -1,9 +1,9 @@
 import { useCallback, useMemo, type ReactNode } from "react";
 import type { Interval } from "../../../engine/math/interval";
-import { formatShort } from "../../format";
+import { formatShort } from "../../display/format";
 import { Choice } from "../../forms/choice";
 import { RangeFields } from "../../forms/range-fields";
-import { usePalette } from "../../hooks/host";
+import { usePalette } from "../../display/host";
 import { useSession } from "../../hooks/session";
 import { useKept } from "../../hooks/use-kept";
 import { useTask } from "../../hooks/use-task";

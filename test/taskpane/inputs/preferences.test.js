@@ -9,7 +9,7 @@ function useStorage(getStorage) {
 
 beforeAll(async () => {
   globalThis.window = globalThis;
-  ({ loadPreferences, savePreferences } = await import("../../src/taskpane/preferences"));
+  ({ loadPreferences, savePreferences } = await import("../../../src/taskpane/inputs/preferences"));
 });
 
 beforeEach(() => {

@@ -1,6 +1,6 @@
-import { addressOf, parseArea } from "../../workbook/address";
-import { isFormula } from "../../workbook/block";
-import type { Area, Block, Entry, FormulaEntry, Place, Styling } from "../../workbook/workbook";
+import { addressOf, parseArea } from "./address";
+import { isFormula } from "./block";
+import type { Area, Block, Entry, FormulaEntry, Place, Styling } from "./workbook";
 
 /** A rectangle of a block with one look. `at` is its corner, or all of it, as if the block stood at A1. */
 export interface Part extends Pick<Styling, "role" | "numberFormat" | "align"> {

@@ -1,0 +1,74 @@
+const MINUS = "−";
+
+/** A number for people: grouped, to `digits` significant digits but never short of its units, with a true minus. */
+export function formatNumber(value: number, digits = 6): string {
+  const size = Math.abs(value);
+  if (size === 0) return "0";
+  const text =
+    size < 1e-4 || size >= 1e15
+      ? value.toExponential(digits - 1).replace(/\.?0*e\+?/, "e")
+      : value.toLocaleString("en-US", { maximumSignificantDigits: Math.max(digits, wholeDigits(size)) });
+  return text.replaceAll("-", MINUS);
+}
+
+export function formatPercent(fraction: number, digits = 10): string {
+  return `${formatNumber(100 * fraction, digits)}%`;
+}
+
+const SUFFIXES = [
+  [1e12, "tn"],
+  [1e9, "bn"],
+  [1e6, "m"],
+  [1e3, "k"],
+] as const;
+
+function abbreviated(value: number, digits: number): string {
+  const size = Math.abs(value);
+  const [unit, suffix] = SUFFIXES.find(([least]) => size >= least && size < 1e15) ?? [1, ""];
+  return formatNumber(value / unit, digits) + suffix;
+}
+
+/** For a narrow column, where a number that is cut short would be misread. */
+export function formatShort(value: number, digits = 4): string {
+  return Math.abs(value) < 1e7 ? formatNumber(value, digits) : abbreviated(value, digits);
+}
+
+export function formatChange(value: number): string {
+  return `${value > 0 ? "+" : ""}${formatShort(value)}`;
+}
+
+/** Short labels for an axis. */
+export function formatTicks(ticks: readonly number[]): string[] {
+  const areLarge = ticks.some((tick) => Math.abs(tick) >= 1e4);
+  return ticks.map((tick) => (areLarge ? abbreviated : formatNumber)(tick, 12));
+}
+
+const LONGEST_NAME = 26;
+const LONGEST_NAME_BESIDE = 10;
+
+/** Factors' names often differ only at one end, as along a yield curve, so a long one loses its middle. */
+export function shortName(name: string): string {
+  const letters = [...name];
+  const kept = LONGEST_NAME / 2 - 1;
+  return letters.length <= LONGEST_NAME ? name : [...letters.slice(0, kept), "…", ...letters.slice(-kept)].join("");
+}
+
+/** Whether these names need lines of their own, above their sliders or bars. */
+export function areLong(names: readonly string[]): boolean {
+  return names.some((name) => name.length > LONGEST_NAME_BESIDE);
+}
+
+/** An Excel number format that shows about five digits of numbers of this size. */
+export function numberFormatFor(size: number): string {
+  const decimals = size === 0 ? 2 : Math.max(0, 5 - wholeDigits(Math.abs(size)));
+  if (decimals > 9) return "0.00000E+00";
+  return decimals === 0 ? "#,##0" : `#,##0.${"0".repeat(decimals)}`;
+}
+
+export function withUnit(label: string, unit: string): string {
+  return unit ? `${label} (${unit})` : label;
+}
+
+function wholeDigits(size: number): number {
+  return Math.floor(Math.log10(size)) + 1;
+}
