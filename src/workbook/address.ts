@@ -58,6 +58,11 @@ export function cellArea({ sheet, row, column }: Place): Area {
   return { sheet, row, column, rows: 1, columns: 1 };
 }
 
+/** The cell to the right of an area's first row, with an empty column between. */
+export function placeBeside({ sheet, row, column, columns }: Area): Place {
+  return { sheet, row, column: Math.min(column + columns + 1, SHEET_COLUMNS - 1) };
+}
+
 /** The cells that two areas of one sheet have in common. */
 export function overlap(a: Area, b: Area): Area | null {
   const [row, column] = [Math.max(a.row, b.row), Math.max(a.column, b.column)];

@@ -61,7 +61,7 @@ export interface Styling {
 export interface Block {
   readonly cells: readonly (readonly Entry[])[];
   readonly styles?: readonly Styling[];
-  /** In characters, from the first column on. Used only on a new sheet. */
+  /** In characters, from the first column on. On a sheet that is in use, columns only ever widen. */
   readonly columnWidths?: readonly number[];
 }
 
@@ -75,6 +75,27 @@ export interface Chart {
   readonly data: Area;
   /** Where the chart's top left corner goes. */
   readonly corner: Place;
+  /** Excel's number formats for the axes. */
+  readonly xFormat?: string;
+  readonly yFormat?: string;
+  /** The ends of a numeric x axis, which Excel might start at 0. */
+  readonly xRange?: { readonly low: number; readonly high: number };
+  /** The series of a `line` chart, counted from 0, that are dots and no line. */
+  readonly dots?: readonly number[];
+}
+
+/** New sheets, whose formulas may refer to each other, with their names and charts. No name may be taken. */
+export interface Addition {
+  readonly sheets: readonly { readonly name: string; readonly block: Block }[];
+  readonly names: readonly { readonly name: string; readonly area: Area }[];
+  readonly charts: readonly Chart[];
+}
+
+export interface SheetFacts {
+  readonly name: string;
+  readonly hidden: boolean;
+  /** The smallest area that holds all its values, if it has any. */
+  readonly used: Area | null;
 }
 
 export type Theme = "light" | "dark";
@@ -86,11 +107,15 @@ export type WorkbookEvent = "selection" | "edit" | "theme";
 export interface Workbook {
   readonly host: "excel" | "playground";
 
+  /** While a chart or a shape is selected, the cells that were selected before it. */
   selection(): Promise<Selection>;
+  sheets?(): Promise<SheetFacts[]>;
+  /** The names that are defined for the whole workbook. */
+  definedNames?(): Promise<string[]>;
   /**
    * What a reference means in a formula on `sheet`: `B2:C9`, `'My book'!$B:$B`, the spill `B2#`, a table's column or
    * a defined name. Whole rows and columns are trimmed to the used range. A name that stands for a constant or a
-   * formula gives that formula, such as `=10/250`.
+   * formula gives a formula in English syntax with that value, such as `=0.04`.
    */
   resolve(reference: string, sheet: string): Promise<Area | string>;
   read(area: Area): Promise<Cell[][]>;
@@ -102,6 +127,8 @@ export interface Workbook {
   /** Adds a sheet that holds the block at A1, and shows it. Gives its name, made valid and unique. */
   addSheet(name: string, block: Block): Promise<string>;
   addChart(chart: Chart): Promise<void>;
+  /** Shows the first of the new sheets. */
+  add?(addition: Addition): Promise<void>;
   /**
    * Offers `reword` each formula that shows `#NAME?`, on any sheet, and enters what it gives in that cell, unless that
    * is `null`. Gives how many were entered.

@@ -2,10 +2,11 @@ import fs from "node:fs";
 import path from "node:path";
 import ts from "typescript";
 import { reenterFormulas } from "../../src/workbook/reenter";
+import { insertion } from "../../src/taskpane/sheet/insert";
 import { parseArea } from "../../src/workbook/address";
 import { excelWorkbook } from "../../src/workbook/excel";
 import { loadSetting, saveSetting } from "../../src/workbook/settings";
-import { fakeExcel } from "./fake-excel";
+import { definedName, fakeExcel } from "./fake-excel";
 
 const ROOT = path.join(__dirname, "../..");
 const area = (address, sheet = "Book") => parseArea(address, sheet);
@@ -15,11 +16,7 @@ beforeEach(() => {
   const fake = fakeExcel(["Book", "Other"]);
   ({ state, sheet } = fake);
   globalThis.Excel = fake.Excel;
-  globalThis.Office = {
-    context: {},
-    FileType: { Compressed: "compressed" },
-    AsyncResultStatus: { Succeeded: "succeeded" },
-  };
+  globalThis.Office = fake.Office;
   book = sheet("Book");
   workbook = excelWorkbook();
 });
@@ -79,12 +76,11 @@ describe("reading", () => {
   });
 
   test("resolves spills, whole columns, tables and names, a sheet's own before the workbook's", async () => {
-    const named = (formula, range) => ({ formula, getRangeOrNullObject: () => range });
     book.at("A7").formulas = [[1]];
     book.at("B1").formulas = [["=DG_REPORT(1)"]];
     book.spills.push("B1:C9");
-    state.names.deltas = named("=Other!$A$1:$A$3", sheet("Other").at("A1:A3"));
-    book.localNames.deltas = named("=10/250", null);
+    state.names.deltas = definedName("=Other!$A$1:$A$3", sheet("Other").at("A1:A3"));
+    book.localNames.deltas = definedName("=10/250", 0.04);
     const columns = { items: [{ name: "Name" }, { name: "Delta" }] };
     state.tables.Risk = { showHeaders: true, showTotals: true, columns, getRange: () => book.at("E1:F5") };
 
@@ -92,9 +88,47 @@ describe("reading", () => {
     expect(await workbook.resolve("A:B", "Book")).toEqual(area("A1:B7"));
     expect(await workbook.resolve("Risk[Delta]", "Other")).toEqual(area("F2:F4"));
     expect(await workbook.resolve("deltas", "Other")).toEqual(area("A1:A3", "Other"));
-    expect(await workbook.resolve("deltas", "Book")).toBe("=10/250");
+    expect(await workbook.resolve("deltas", "Book")).toBe("=0.04");
     await expect(workbook.resolve("gammas", "Book")).rejects.toThrow("not a range");
     await expect(workbook.resolve("Gone!A1", "Book")).rejects.toThrow("no sheet");
+  });
+
+  test.each([
+    ["=0,99", 0.99, "=0.99"],
+    ["={1,5;2,5}", [[1.5], [2.5]], "={1.5;2.5}"],
+    ["=WURZEL(6,25)", 2.5, "=2.5"],
+    ['="t(df=4,5)"', "t(df=4,5)", '="t(df=4,5)"'],
+    ['=MKT_RETURNS(Book!$A$1:$C$99;"a;b")', "#VALUE!", '=MKT_RETURNS(Book!$A$1:$C$99,"a;b")'],
+  ])("the localised name %s means what it does in Excel", async (formula, value, meaning) => {
+    state.decimalSeparator = ",";
+    state.names.mine = definedName(formula, value);
+    expect(await workbook.resolve("mine", "Book")).toBe(meaning);
+  });
+
+  test("a name that calls our functions with what may be a decimal comma is refused where that is the mark", async () => {
+    state.names.mine = definedName("=MKT_FROM_VOLS(Book!$A$1,0,5)", "#VALUE!");
+    expect(await workbook.resolve("mine", "Book")).toBe("=MKT_FROM_VOLS(Book!$A$1,0,5)");
+    state.decimalSeparator = ",";
+    await expect(workbook.resolve("mine", "Book")).rejects.toThrow("in this language");
+  });
+
+  test("with a chart selected, the selection is the cells before it, or else a free cell", async () => {
+    book.at("B2:C2").formulas = [[1, 2]];
+    state.isChartSelected = true;
+    expect((await workbook.selection()).area).toEqual(area("E2"));
+    Object.assign(state, { isChartSelected: false, selected: ["G7"], activeCell: "G7" });
+    await workbook.selection();
+    state.isChartSelected = true;
+    expect(await insertion("Table", () => ({ cells: [[5]] }))(workbook)).toBe("Inserted in G7.");
+  });
+
+  test("lists the sheets with what they use", async () => {
+    book.at("B2:C2").formulas = [[1, 2]];
+    sheet("Other").visibility = "VeryHidden";
+    expect(await workbook.sheets()).toEqual([
+      { name: "Book", hidden: false, used: area("B2:C2") },
+      { name: "Other", hidden: true, used: null },
+    ]);
   });
 });
 
@@ -132,6 +166,42 @@ describe("writing", () => {
     expect(state.active.name).toBe("book (2)");
     const format = { font: { bold: true }, numberFormat: "0%", horizontalAlignment: "Right", columnWidth: 108.75 };
     expect(state.active.at("A1").format).toMatchObject(format);
+  });
+
+  test("widens the columns that a block needs, and narrows none", async () => {
+    await workbook.write(area("B2"), { cells: [["A long heading", 1]], columnWidths: [20, 2] });
+    expect(["B2", "C2"].map((cell) => book.at(cell).format.columnWidth)).toEqual([108.75, 48]);
+  });
+
+  test("adds sheets that belong together, with their names and charts, and shows the first", async () => {
+    const sheets = ["Live", "Workings"].map((name) => ({
+      name,
+      block: {
+        cells: [
+          ["x", "y"],
+          [1, 2],
+        ],
+      },
+    }));
+    const chart = {
+      kind: "line",
+      title: "",
+      xTitle: "",
+      yTitle: "",
+      data: area("A1:B2", "Live"),
+      corner: area("D1", "Live"),
+    };
+    await workbook.add({
+      sheets,
+      names: [{ name: "Live_VaR", area: area("B2", "Workings") }],
+      charts: [{ ...chart, dots: [0], xFormat: "yyyy", xRange: { low: 1, high: 9 } }],
+    });
+    expect([state.active.name, await workbook.definedNames()]).toEqual(["Live", ["Live_VaR"]]);
+    expect(await workbook.resolve("Live_VaR", "Book")).toEqual(area("B2", "Workings"));
+    expect(sheet("Live").chartList[0]).toMatchObject({
+      axes: { categoryAxis: { numberFormat: "yyyy", minimum: 1, maximum: 9 } },
+      series: { items: [{ chartType: "XYScatter" }] },
+    });
   });
 
   test("adds no sheet for a block that no cell can hold", async () => {
@@ -221,23 +291,46 @@ describe("for sharing", () => {
     },
   );
 
-  test("joins the file's slices, and closes it even after a failure", async () => {
-    const slices = [[1, 2], [255]];
-    const closeAsync = jest.fn((done) => done());
-    const getSliceAsync = (index, done) =>
-      done(
-        slices[index]
-          ? { status: "succeeded", value: { data: slices[index] } }
-          : { status: "failed", error: { message: "Lost" } },
-      );
-    const value = { size: 3, sliceCount: 2, getSliceAsync, closeAsync };
-    globalThis.Office.context.document = { getFileAsync: (_, __, done) => done({ status: "succeeded", value }) };
+  test("a state that a chart leaves at Pending is believed for two seconds, and then only busy cells are", async () => {
+    const clock = jest.spyOn(Date, "now").mockReturnValue(0);
+    await workbook.addChart({
+      kind: "bar",
+      title: "",
+      xTitle: "",
+      yTitle: "",
+      data: area("A1:B3"),
+      corner: area("E1"),
+    });
+    expect(await workbook.isCalculating()).toBe(true);
+    clock.mockReturnValue(2000);
+    expect([state.calculationState, await workbook.isCalculating()]).toEqual(["Pending", false]);
+    book.at("D4").formulas = [["#BUSY!"]];
+    expect(await workbook.isCalculating()).toBe(true);
+    clock.mockRestore();
+  });
 
+  test.each([
+    ["#BUSY!", true],
+    ["#N/A", false],
+  ])("a protected sheet, which cannot be searched, is read: with %s, calculating is %p", async (cell, expected) => {
+    book.at("C2:D2").formulas = [[1, cell]];
+    book.isProtected = true;
+    expect(await workbook.isCalculating()).toBe(expected);
+  });
+
+  test("joins the file's slices, and closes it even after a failure", async () => {
+    state.slices = [[1, 2], [255]];
     await workbook.openCopy(await workbook.file(), "Copy.xlsx");
     expect([...state.created]).toEqual([1, 2, 255]);
-    slices.pop();
+    state.slices = [[1, 2], null];
     await expect(workbook.file()).rejects.toThrow("Lost");
-    expect(closeAsync).toHaveBeenCalledTimes(2);
+    expect(state.openFiles).toBe(0);
+  });
+
+  test("more reads of the file at once than Office allows all succeed", async () => {
+    state.slices = [[7]];
+    const files = await Promise.all([1, 2, 3, 4].map(() => workbook.file()));
+    expect(files.map(([byte]) => byte)).toEqual([7, 7, 7, 7]);
   });
 });
 

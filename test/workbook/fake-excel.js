@@ -7,11 +7,25 @@ import { parseArea } from "../../src/workbook/address";
  */
 export function fakeExcel(sheetNames = ["Sheet1"]) {
   const state = { sheets: [], names: {}, tables: {}, settings: {}, handlers: [], largestRequest: 0, selected: ["A1"] };
-  Object.assign(state, { calculationState: "Done", calculationMode: "Automatic" });
+  Object.assign(state, { calculationState: "Done", calculationMode: "Automatic", decimalSeparator: "." });
+  Object.assign(state, { openFiles: 0, slices: [[]] });
   const find = (name) => state.sheets.find((sheet) => sheet.name.toLowerCase() === name.toLowerCase());
   const orThrow = (found) => found ?? fail("ItemNotFound");
   const event = (name) => ({ add: (handler) => void state.handlers.push({ name, handler }) });
-  const namesOf = (names) => ({ getItemOrNullObject: (name) => names[name] ?? null });
+  const namesOf = (names) => ({
+    getItemOrNullObject: (name) => names[name] ?? null,
+    get items() {
+      return Object.keys(names).map((name) => ({ name }));
+    },
+    add: (name, range) => (names[name] ? fail("ItemAlreadyExists") : (names[name] = definedName("=", range))),
+  });
+  const selectedCells = (read) => (state.isChartSelected ? fail("InvalidSelection") : read());
+
+  /** In a workbook with a chart, the calculation state can stay Pending for good. */
+  function addChart(sheet, type) {
+    state.calculationState = "Pending";
+    return sheet.chartList[sheet.chartList.push(chart(type)) - 1];
+  }
 
   function addSheet(name) {
     if (find(name) || name.length > 31 || /[\\/?*[\]:]/.test(name)) fail("InvalidArgument");
@@ -19,7 +33,8 @@ export function fakeExcel(sheetNames = ["Sheet1"]) {
     Object.assign(sheet, {
       at: (address) => range(sheet, parseArea(address, name)),
       names: namesOf(sheet.localNames),
-      charts: { add: (type) => sheet.chartList[sheet.chartList.push(chart(type)) - 1] },
+      charts: { add: (type) => addChart(sheet, type) },
+      visibility: "Visible",
       activate: () => void (state.active = sheet),
       getRange: () => sheet.at("A:XFD"),
       getRangeByIndexes: (row, column, rows, columns) => range(sheet, { row, column, rows, columns }),
@@ -84,6 +99,7 @@ export function fakeExcel(sheetNames = ["Sheet1"]) {
           .filter((s) => s.row === row && s.column === column)
           .map((s) => range(sheet, s))[0] ?? null,
       getSpecialCellsOrNullObject() {
+        if (sheet.isProtected) fail("AccessDenied");
         const items = [...sheet.cells]
           .filter(([, { type }]) => type === "Error")
           .map(([place]) => place.split(",").map(Number))
@@ -112,9 +128,12 @@ export function fakeExcel(sheetNames = ["Sheet1"]) {
     worksheets,
     names: namesOf(state.names),
     tables: namesOf(state.tables),
-    settings: { ...namesOf(state.settings), add: (key, value) => (state.settings[key] = { value }) },
-    getActiveCell: () => state.active.at(state.activeCell ?? "A1"),
-    getSelectedRanges: () => ({ areas: { items: state.selected.map(state.active.at) } }),
+    settings: {
+      getItemOrNullObject: (key) => state.settings[key] ?? null,
+      add: (key, value) => (state.settings[key] = { value }),
+    },
+    getActiveCell: () => selectedCells(() => state.active.at(state.activeCell ?? "A1")),
+    getSelectedRanges: () => selectedCells(() => ({ areas: { items: state.selected.map(state.active.at) } })),
   };
 
   const Excel = {
@@ -126,7 +145,41 @@ export function fakeExcel(sheetNames = ["Sheet1"]) {
     },
     createWorkbook: async (base64) => void (state.created = Buffer.from(base64, "base64")),
   };
-  return { Excel, state, sheet: find };
+  const Office = {
+    context: { document: { getFileAsync: (_type, _options, done) => handOverFile(state, done) } },
+    FileType: { Compressed: "compressed" },
+    AsyncResultStatus: { Succeeded: "succeeded" },
+  };
+  return { Excel, Office, state, sheet: find };
+}
+
+/** A defined name: its formula as the desktop spells it, in the user's locale, and the range or value that it gives. */
+export function definedName(formula, meaning) {
+  const isArray = Array.isArray(meaning);
+  const types = { number: "Double", string: meaning === "#VALUE!" ? "Error" : "String", object: "Range" };
+  const type = isArray ? "Array" : types[typeof meaning];
+  return {
+    formula,
+    type,
+    value: typeof meaning === "object" ? formula : meaning,
+    arrayValues: isArray ? { values: meaning, types: meaning.map((row) => row.map((cell) => typed(cell).type)) } : null,
+    getRangeOrNullObject: () => (type === "Range" ? meaning : null),
+  };
+}
+
+/** Office holds at most two files for an add-in. A slice that is `null` is lost. */
+function handOverFile(state, done) {
+  const answer = (to, value, message) =>
+    setTimeout(() => to(value ? { status: "succeeded", value } : { status: "failed", error: { message } }));
+  if (state.openFiles === 2) return answer(done, null, "Too many files are open");
+  state.openFiles++;
+  const { slices } = state;
+  answer(done, {
+    size: slices.flat().length,
+    sliceCount: slices.length,
+    getSliceAsync: (index, to) => answer(to, slices[index] && { data: slices[index] }, "Lost"),
+    closeAsync: (to) => answer(to, state.openFiles--),
+  });
 }
 
 /** What Excel makes of an entry, as if it were typed. No formula is evaluated. */
@@ -141,7 +194,13 @@ function typed(input) {
 function chart(type) {
   const items = [];
   const add = (name) => {
-    const series = { name, delete: () => void items.splice(items.indexOf(series), 1) };
+    const series = {
+      name,
+      chartType: type,
+      markerStyle: "None",
+      markerSize: 5,
+      delete: () => void items.splice(items.indexOf(series), 1),
+    };
     Object.assign(series, {
       setXAxisValues: (x) => void (series.x = x.values),
       setValues: (y) => void (series.y = y.values),
@@ -150,8 +209,24 @@ function chart(type) {
   };
   add("guessed");
   const titled = () => ({ title: { text: "" } });
-  const axes = { categoryAxis: titled(), valueAxis: titled() };
-  return { type, ...titled(), axes, legend: { visible: true }, series: { items, add }, setPosition: () => {} };
+  const axis = () => ({
+    ...titled(),
+    numberFormat: "General",
+    tickLabelPosition: "NextToAxis",
+    minimum: "",
+    maximum: "",
+  });
+  const axes = { categoryAxis: axis(), valueAxis: axis() };
+  return {
+    type,
+    ...titled(),
+    width: 360,
+    height: 216,
+    axes,
+    legend: { visible: true },
+    series: { items, add },
+    setPosition: () => {},
+  };
 }
 
 function fail(code) {
@@ -159,7 +234,7 @@ function fail(code) {
 }
 
 const SCALARS =
-  /^(name|value|values|valueTypes|formulas?|(row|column)(Index|Count)|show\w+|calculation\w+|items|isNullObject)$/;
+  /^(name|value|values|valueTypes|formulas?|(row|column)(Index|Count)|show\w+|calculation\w+|items|isNullObject|types?|visibility|columnWidth|decimalSeparator)$/;
 
 function requestContext(roots) {
   const queue = [];

@@ -1,4 +1,5 @@
 import type { Directory } from "../reference";
+import { meaningOf } from "./defined-name";
 import { areaOf, BOUNDS, loadArea, rangeOf, type Context } from "./ranges";
 import { readFormula } from "./read";
 
@@ -20,10 +21,12 @@ export function excelDirectory(context: Context): Directory {
 
     async definedName(name, sheet) {
       const scopes = [workbook.worksheets.getItem(sheet).names, workbook.names];
-      const candidates = scopes.map((names) => names.getItemOrNullObject(name).load("formula"));
+      const candidates = scopes.map((names) => names.getItemOrNullObject(name).load(["formula", "type", "value"]));
       await context.sync();
       const item = candidates.find((candidate) => !candidate.isNullObject);
-      return item ? ((await loadArea(context, item.getRangeOrNullObject())) ?? String(item.formula)) : null;
+      return item
+        ? ((await loadArea(context, item.getRangeOrNullObject())) ?? (await meaningOf(context, name, item)))
+        : null;
     },
 
     async table(name) {

@@ -3,8 +3,18 @@ import { strFromU8 } from "fflate";
 /** The largest slice that Office hands over. */
 const SLICE_BYTES = 4 * 1024 * 1024;
 
+/** Office lets an add-in hold two files at most, and a read cannot be called off, so each waits for the one before. */
+export function fileReader(): () => Promise<Uint8Array> {
+  let queue: Promise<unknown> = Promise.resolve();
+  return () => {
+    const file = queue.then(readFile);
+    queue = file.catch(() => undefined);
+    return file;
+  };
+}
+
 /** The open workbook, with its unsaved changes, as an .xlsx file. */
-export async function readFile(): Promise<Uint8Array> {
+async function readFile(): Promise<Uint8Array> {
   const file = await promised<Office.File>((done) =>
     Office.context.document.getFileAsync(Office.FileType.Compressed, { sliceSize: SLICE_BYTES }, done),
   );
@@ -18,7 +28,6 @@ export async function readFile(): Promise<Uint8Array> {
     }
     return bytes;
   } finally {
-    // Office keeps at most two files open for an add-in, and then fails.
     await new Promise((closed) => file.closeAsync(closed));
   }
 }

@@ -1,21 +1,32 @@
 import { workbookEvents } from "../events";
 import { resolveReference } from "../reference";
 import type { Theme, Workbook, WorkbookEvent } from "../workbook";
+import { calculationWatch, needsRecalculation } from "./calculation";
+import { addChart } from "./chart";
 import { excelDirectory } from "./directory";
-import { openAsWorkbook, readFile } from "./file";
+import { fileReader, openAsWorkbook } from "./file";
 import { rangeOf, run } from "./ranges";
-import { isCalculating, needsRecalculation, readCells, readFormula, readSelection } from "./read";
-import { addChart, addSheet, reenter, writeBlock } from "./write";
+import { readCells, readFormula, readSheets } from "./read";
+import { selectionReader } from "./selection";
+import { add, addSheet, reenter, writeBlock } from "./write";
 
 /** The workbook that the add-in is open in. Call it once, after `Office.onReady`. */
 export function excelWorkbook(): Workbook {
   const { on, emit } = workbookEvents();
   watch(emit).catch((error: unknown) => console.error("Tailsheet cannot follow the selection.", error));
+  const [readSelection, isCalculating] = [selectionReader(), calculationWatch()];
 
   return {
     host: "excel",
 
     selection: () => run(readSelection),
+    sheets: () => run(readSheets),
+    definedNames: () =>
+      run(async (context) => {
+        const names = context.workbook.names.load("items/name");
+        await context.sync();
+        return names.items.map(({ name }) => name);
+      }),
     resolve: (reference, sheet) => run((context) => resolveReference(reference, sheet, excelDirectory(context))),
     read: (area) => run((context) => readCells(context, area)),
     formula: (place) => run((context) => readFormula(context, place)),
@@ -24,6 +35,7 @@ export function excelWorkbook(): Workbook {
       run((context) => writeBlock(context, corner, block, options?.overwrite ?? false)),
     addSheet: (name, block) => run((context) => addSheet(context, name, block)),
     addChart: (chart) => run((context) => addChart(context, chart)),
+    add: (addition) => run((context) => add(context, addition)),
     reenter: (reword) => run((context) => reenter(context, reword)),
     select: (area) =>
       run(async (context) => {
@@ -49,7 +61,7 @@ export function excelWorkbook(): Workbook {
 
     isCalculating: () => run(isCalculating),
     needsRecalculation: () => run(needsRecalculation),
-    file: readFile,
+    file: fileReader(),
     openCopy: openAsWorkbook,
   };
 }

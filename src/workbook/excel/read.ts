@@ -1,13 +1,9 @@
-import { cellArea, overlap } from "../address";
-import { errorCell, isBusy, type Area, type Cell, type CellFormula, type Place, type Selection } from "../workbook";
+import { errorCell, type Area, type Cell, type CellFormula, type Place, type SheetFacts } from "../workbook";
 import { areaOf, bandsOf, BOUNDS, loadArea, rangeOf, type Context } from "./ranges";
 
 export async function readCells(context: Context, area: Area): Promise<Cell[][]> {
   const cells: Cell[][] = [];
-  for (const band of bandsOf(area)) {
-    const range = rangeOf(context, band).load(["values", "valueTypes"]);
-    await context.sync();
-    const { values, valueTypes } = range;
+  for (const { values, valueTypes } of await loadBands(context, area, ["values", "valueTypes"])) {
     for (const [row, types] of valueTypes.entries())
       cells.push(types.map((type, column) => toCell(values[row][column], type)));
   }
@@ -24,47 +20,45 @@ export async function readFormula(context: Context, cell: Place): Promise<CellFo
   return typeof text === "string" && text.startsWith("=") && text !== range.values[0][0] ? { text, place } : null;
 }
 
-export async function readSelection(context: Context): Promise<Selection> {
-  const active = context.workbook.getActiveCell().load(BOUNDS);
-  // getSelectedRange would throw at a selection of several areas.
-  const { areas } = context.workbook.getSelectedRanges();
-  areas.load(BOUNDS.map((property) => `items/${property}`));
-  const used = await loadArea(context, context.workbook.worksheets.getActiveWorksheet().getUsedRangeOrNullObject(true));
-  const { sheet, row, column } = areaOf(active);
-  const activeCell = { sheet, row, column };
-  const selected = areas.items.map(areaOf).find((area) => overlap(area, cellArea(activeCell)));
-  const area = (selected && used && overlap(selected, used)) ?? cellArea(activeCell);
-  return { area, activeCell, formula: await readFormula(context, activeCell) };
-}
-
-/** Excel may call its calculation done while custom functions are still running, so the cells are asked too. */
-export async function isCalculating(context: Context): Promise<boolean> {
-  const application = context.application.load(["calculationState", "calculationMode"]);
+export async function readSheets(context: Context): Promise<SheetFacts[]> {
+  const sheets = context.workbook.worksheets.load(["items/name", "items/visibility"]);
   await context.sync();
-  // In manual mode the state stays Pending until the user recalculates.
-  const { calculationState: state, calculationMode: mode } = application;
-  if (state === "Calculating" || (state === "Pending" && mode !== "Manual")) return true;
-
-  const ranges = await failingRanges(context, ["values"]);
-  return ranges.some(({ values }) => values.flat().some((value) => isBusy(errorCell(value))));
-}
-
-export async function needsRecalculation(context: Context): Promise<boolean> {
-  const application = context.application.load(["calculationState", "calculationMode"]);
+  const used = sheets.items.map((sheet) => sheet.getUsedRangeOrNullObject(true).load(BOUNDS));
   await context.sync();
-  return application.calculationMode === "Manual" && application.calculationState === "Pending";
+  return sheets.items.map(({ name, visibility }, i) => ({
+    name,
+    hidden: visibility !== "Visible",
+    used: used[i].isNullObject ? null : areaOf(used[i]),
+  }));
 }
 
-/** The blocks of formulas that show errors, on every sheet, with these properties loaded. */
+/** Blocks of cells, with these properties loaded, among which are all the formulas that show errors on any sheet. */
 export async function failingRanges(context: Context, properties: readonly string[]): Promise<Excel.Range[]> {
-  const sheets = context.workbook.worksheets.load("items/name");
+  const ranges: Excel.Range[][] = [];
+  for (const { used } of await readSheets(context)) {
+    if (!used) continue;
+    // Excel may refuse to search a protected sheet, which can still be read.
+    ranges.push(await searchErrors(context, used.sheet, properties).catch(() => loadBands(context, used, properties)));
+  }
+  return ranges.flat();
+}
+
+async function searchErrors(context: Context, sheet: string, properties: readonly string[]): Promise<Excel.Range[]> {
+  const found = context.workbook.worksheets.getItem(sheet).getRange().getSpecialCellsOrNullObject("Formulas", "Errors");
   await context.sync();
-  const searches = sheets.items.map((sheet) => sheet.getRange().getSpecialCellsOrNullObject("Formulas", "Errors"));
+  if (found.isNullObject) return [];
+  const areas = found.areas.load(properties.map((property) => `items/${property}`));
   await context.sync();
-  const paths = properties.map((property) => `items/${property}`);
-  const failing = searches.filter((found) => !found.isNullObject).map((found) => found.areas.load(paths));
-  await context.sync();
-  return failing.flatMap(({ items }) => items);
+  return areas.items;
+}
+
+async function loadBands(context: Context, area: Area, properties: readonly string[]): Promise<Excel.Range[]> {
+  const ranges: Excel.Range[] = [];
+  for (const band of bandsOf(area)) {
+    ranges.push(rangeOf(context, band).load([...properties]));
+    await context.sync();
+  }
+  return ranges;
 }
 
 /** Blanks and errors come as text, and only their type tells them from text. */

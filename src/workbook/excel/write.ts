@@ -1,6 +1,7 @@
 import { addressOf, freeSheetName } from "../address";
 import { extentOf, isFormula, LOOKS, requireRoom, spillAreas, styledArea } from "../block";
-import type { Block, Chart, Entry, Place, Styling } from "../workbook";
+import type { Addition, Block, Entry, Place, Styling } from "../workbook";
+import { addChart } from "./chart";
 import { areaOf, bandsOf, BOUNDS, rangeOf, type Context } from "./ranges";
 import { failingRanges, readCells } from "./read";
 
@@ -16,8 +17,13 @@ export async function writeBlock(context: Context, corner: Place, block: Block, 
     const present = await readCells(context, extent);
     requireRoom(corner, block, (row, column) => present[row][column] !== null);
   }
+  await writeCells(context, corner, block);
+  await widenColumns(context, corner, block.columnWidths?.slice(0, extent.columns) ?? []);
+}
+
+async function writeCells(context: Context, corner: Place, block: Block): Promise<void> {
   for (const styling of block.styles ?? []) applyStyling(context, corner, styling);
-  for (const band of bandsOf(extent)) {
+  for (const band of bandsOf(extentOf(corner, block))) {
     rangeOf(context, band).formulas = Array.from({ length: band.rows }, (_, row) =>
       Array.from({ length: band.columns }, (_, column) => toInput(block.cells[band.row - corner.row + row]?.[column])),
     );
@@ -51,40 +57,40 @@ export async function addSheet(context: Context, wanted: string, block: Block): 
     wanted,
     sheets.items.map((sheet) => sheet.name),
   );
-  const corner = { sheet: name, row: 0, column: 0 };
-  // A block that cannot be written must not leave an empty sheet behind.
-  extentOf(corner, block);
-  sheets.add(name).activate();
-  for (const [column, width] of (block.columnWidths ?? []).entries()) {
-    rangeOf(context, { ...corner, column }).format.columnWidth = width * DIGIT_WIDTH + CELL_PADDING;
-  }
-  await writeBlock(context, corner, block, true);
+  await add(context, { sheets: [{ name, block }], names: [], charts: [] });
   return name;
 }
 
-export async function addChart(context: Context, { kind, title, xTitle, yTitle, data, corner }: Chart): Promise<void> {
-  const [header] = await readCells(context, { ...data, rows: 1 });
-  const columnOf = (index: number): Excel.Range =>
-    rangeOf(context, { ...data, row: data.row + 1, rows: data.rows - 1, column: data.column + index, columns: 1 });
-  const type = kind === "line" ? "XYScatterLinesNoMarkers" : "ColumnClustered";
-  const chart = context.workbook.worksheets.getItem(corner.sheet).charts.add(type, columnOf(1), "Columns");
-
-  // Excel guesses at series, and takes a header of numbers for data. Its guess gives way to ours.
-  chart.series.load("items/name");
-  await context.sync();
-  for (const guessed of [...chart.series.items].reverse()) guessed.delete();
-  for (let index = 1; index < data.columns; index++) {
-    const name = header[index];
-    const series = chart.series.add(typeof name === "object" ? `Series ${index}` : String(name).replace(/^=/, " ="));
-    series.setXAxisValues(columnOf(0));
-    series.setValues(columnOf(index));
+export async function add(context: Context, { sheets, names, charts }: Addition): Promise<void> {
+  const cornerOf = (sheet: string): Place => ({ sheet, row: 0, column: 0 });
+  // A block that cannot be written must not leave an empty sheet behind.
+  for (const { name, block } of sheets) extentOf(cornerOf(name), block);
+  // Excel binds a formula's sheets and names as it is entered, so they come first.
+  const [first] = sheets.map(({ name }) => context.workbook.worksheets.add(name));
+  for (const { name, area } of names) context.workbook.names.add(name, rangeOf(context, area));
+  first.activate();
+  for (const { name, block } of sheets) {
+    for (const [column, width] of (block.columnWidths ?? []).entries())
+      rangeOf(context, { ...cornerOf(name), column }).format.columnWidth = inPoints(width);
+    await writeCells(context, cornerOf(name), block);
   }
-  chart.title.text = title;
-  chart.axes.categoryAxis.title.text = xTitle;
-  chart.axes.valueAxis.title.text = yTitle;
-  chart.legend.visible = data.columns > 2;
-  chart.setPosition(rangeOf(context, corner));
+  for (const chart of charts) await addChart(context, chart);
+}
+
+async function widenColumns(context: Context, corner: Place, widths: readonly number[]): Promise<void> {
+  const formats = widths.map((_, j) =>
+    rangeOf(context, { ...corner, column: corner.column + j }).format.load("columnWidth"),
+  );
   await context.sync();
+  for (const [j, format] of formats.entries()) {
+    // A hidden column has no width, and stays hidden.
+    if (format.columnWidth > 0 && format.columnWidth < inPoints(widths[j])) format.columnWidth = inPoints(widths[j]);
+  }
+  await context.sync();
+}
+
+function inPoints(characters: number): number {
+  return characters * DIGIT_WIDTH + CELL_PADDING;
 }
 
 /** Excel parses what it is given as if it were typed. An apostrophe keeps text as text, and `null` skips the cell. */
