@@ -4,13 +4,28 @@ const { parseTree } = require("custom-functions-metadata");
 const BUILT_URL = "https://localhost:3000";
 
 /**
+ * The values that Excel suggests for `measure`. An enum makes its parameter text, so `method` and `factors` have none:
+ * Excel would turn the numbers of a spec in cells into text, in the user's locale.
+ */
+const MEASURE_ENUM = `/** @customenum {string} */
+enum MEASURE {
+  /** Value-at-Risk */
+  VaR = "var",
+  /** Expected Shortfall */
+  ES = "es",
+}`;
+
+/**
  * A function as Excel sees it once registered. Microsoft's generator reads syntax alone and knows no aliases, so it
  * is given this in place of the source. Arguments go by position, because `var` cannot be a name in TypeScript.
  */
 function declaration({ name, description, parameters }) {
   const help = parameters.map(({ help }, i) => ` * @param p${i} ${help}`);
-  const signature = parameters.map(({ optional }, i) => `p${i}${optional ? "?" : ""}: any[][], `).join("");
-  return `/**
+  const signature = parameters
+    .map(({ name, optional }, i) => `p${i}${optional ? "?" : ""}: ${name === "measure" ? "MEASURE" : "any"}[][], `)
+    .join("");
+  return `${MEASURE_ENUM}
+/**
  * ${description}
  * @customfunction
  * @helpurl ${BUILT_URL}/help/${name}.html
@@ -34,8 +49,9 @@ function describe(documented) {
 
 /** The contents of `functions.json`. */
 function functionsMetadata(documentedFunctions) {
+  const { enums } = parseTree(MEASURE_ENUM, "enums.ts");
   // This flag lets error cells in too. Adding allowErrorForDataTypeAny beside it crashes Excel 2021.
-  return { allowCustomDataForDataTypeAny: true, functions: documentedFunctions.map(describe) };
+  return { allowCustomDataForDataTypeAny: true, enums, functions: documentedFunctions.map(describe) };
 }
 
 module.exports = { BUILT_URL, functionsMetadata };

@@ -2,10 +2,16 @@ import { BUILT_URL } from "../../scripts/build/metadata";
 import { FUNCTION_NAMES } from "../../src/functions/runtime/evaluate";
 import { builtMetadata, readBuilt } from "../support/built";
 
-const { functions } = builtMetadata();
+const { functions, enums } = builtMetadata();
 
 test("the metadata describes exactly the functions that are registered", () => {
   expect(functions.map(({ id }) => id).sort()).toEqual([...FUNCTION_NAMES].sort());
+});
+
+test("Excel is told which measures to suggest", () => {
+  expect(enums).toMatchObject([
+    { id: "MEASURE", type: "string", values: [{ stringValue: "var" }, { stringValue: "es" }] },
+  ]);
 });
 
 test.each(functions)("$id keeps Excel's rules for names, help and arguments", (described) => {
@@ -19,7 +25,8 @@ test.each(functions)("$id keeps Excel's rules for names, help and arguments", (d
   expect(options).toEqual({ cancelable: true });
 
   for (const parameter of parameters) {
-    expect(parameter).toMatchObject({ type: "any", dimensionality: "matrix" });
+    const kind = parameter.name === "measure" ? { type: "string", customEnumId: "MEASURE" } : { type: "any" };
+    expect(parameter).toMatchObject({ ...kind, dimensionality: "matrix" });
     expect(parameter.name).toMatch(/^[a-z][a-z\d_]*$/);
     expect(parameter.description).toMatch(/^.{5,512}$/);
   }
