@@ -40,7 +40,8 @@ function respond(folder: string, url: string, request: http.IncomingMessage, res
     response.writeHead(200, {
       "Content-Type": CONTENT_TYPES[path.extname(file)] ?? "application/octet-stream",
       "Content-Length": content.length,
-      "Cache-Control": "no-cache",
+      // The files of one version belong together, but Office shows its own icon in place of one that it may not keep.
+      "Cache-Control": file.endsWith(".png") ? "max-age=86400" : "no-cache",
       "X-Content-Type-Options": "nosniff",
       // Excel on the web fetches functions.json from a page of its own.
       "Access-Control-Allow-Origin": "*",

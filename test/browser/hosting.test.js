@@ -46,6 +46,11 @@ test("under a sub-path and its security policy, the pane's page loads Office.js 
   await page.context().close();
 });
 
+test("Office may keep the icons, or it would show its own, but no script", async () => {
+  const caching = async (file) => (await fetch(`${browser.url}/tools/risk/${file}`)).headers.get("cache-control");
+  expect([await caching("assets/icon-32.png"), await caching("functions.js")]).toEqual(["max-age=86400", "no-cache"]);
+});
+
 test("the policy stops a page from sending anything to another origin", async () => {
   const { page, outsideRequests } = await openHosted("help/index.html");
   const otherOrigin = browser.url.replace("127.0.0.1", "localhost");

@@ -7,12 +7,13 @@ function silentOffice() {
   Object.assign(globalThis, {
     associated: [],
     CustomFunctions: { associate: (name) => globalThis.associated.push(name) },
-    Excel: { run: () => new Promise(() => {}) },
+    requests: 0,
+    Excel: { run: () => new Promise(() => globalThis.requests++) },
     Office: {
       context: {},
       HostType: { Excel: "Excel" },
-      VisibilityMode: { hidden: "Hidden" },
-      onReady: (callback) => (globalThis.becomeReady = () => callback({ host: "Excel" })),
+      VisibilityMode: { hidden: "Hidden", taskpane: "Taskpane" },
+      onReady: (callback) => (globalThis.becomeReady = (addin) => callback({ host: "Excel", addin })),
       addin: {
         onVisibilityModeChanged: (handler) => (globalThis.show = (visibilityMode) => handler({ visibilityMode })),
       },
@@ -36,6 +37,19 @@ test("Excel's page registers the functions before the pane starts, and rests whi
   await page.evaluate(() => globalThis.show("Taskpane"));
   await page.getByText("Start with a formula").waitFor();
   expect(errors).toEqual([]);
+});
+
+test("a page that a formula has started behind a closed pane asks Excel nothing until the pane opens", async () => {
+  const { page } = await browser.open("taskpane.html", { before: (page) => page.addInitScript(silentOffice) });
+  const requestsAfterStart = await page.evaluate(async () => {
+    globalThis.becomeReady({ visibilityMode: "Hidden" });
+    await new Promise((resume) => requestAnimationFrame(() => setTimeout(resume)));
+    return globalThis.requests;
+  });
+  expect([requestsAfterStart, await page.getByRole("tablist").count()]).toEqual([0, 0]);
+  await page.evaluate(() => globalThis.show("Taskpane"));
+  await page.getByRole("tablist").waitFor();
+  expect(await page.evaluate(() => globalThis.requests)).toBeGreaterThan(0);
 });
 
 test("without Office.js, it says what is wrong", async () => {
