@@ -34,6 +34,7 @@ export interface Palette {
   readonly text: string;
   readonly quietText: string;
   readonly grid: string;
+  readonly backdrop: string;
   readonly tail: string;
   readonly series: readonly string[];
 }
@@ -45,6 +46,7 @@ function palette(theme: Theme, tail: string, series: readonly string[]): Palette
     text: tokens.colorNeutralForeground1,
     quietText: tokens.colorNeutralForeground3,
     grid: tokens.colorNeutralStroke3,
+    backdrop: tokens.colorNeutralForegroundDisabled,
     tail,
     series,
   };

@@ -1,8 +1,9 @@
 import type uPlot from "uplot";
 import type { Interval } from "../../engine/math/interval";
+import { dateTicks } from "../display/dates";
 import { formatNumber, formatTicks } from "../display/format";
 import { TOKENS, type Palette } from "../display/theme";
-import type { Axis } from "./figure";
+import type { Axis, Series } from "./figure";
 import { ticks } from "../display/ticks";
 
 /** How and how large a plot is drawn. `zoom` enlarges text and lines, for a picture that will be printed. */
@@ -24,6 +25,12 @@ export interface Drawing {
 const FONT_SIZE = 11;
 const CHARACTER_WIDTH = 6.2;
 
+export function coloursOf(series: readonly Series[], palette: Palette): string[] {
+  const tones = { quiet: palette.backdrop, alarm: palette.tail };
+  let next = 0;
+  return series.map(({ tone }) => (tone ? tones[tone] : palette.series[next++ % palette.series.length]));
+}
+
 export function font(scale: number, weight = 400): string {
   return `${weight} ${Math.round(FONT_SIZE * scale)}px ${TOKENS.light.fontFamilyBase}`;
 }
@@ -37,6 +44,7 @@ export function position(axis: Axis, value: number | null): number | null {
 function marks(axis: Axis, range: Interval, count: number): { at: number[]; labels: string[] } {
   if (axis.ticks)
     return { at: axis.ticks.map((tick) => position(axis, tick) as number), labels: formatTicks(axis.ticks) };
+  if (axis.isDate) return dateTicks(range, count - 1);
   if (!axis.log) {
     const at = ticks(range, count);
     return { at, labels: formatTicks(at) };

@@ -1,6 +1,6 @@
 import type uPlot from "uplot";
 import { clamp, type Interval } from "../../engine/math/interval";
-import { clipToPlot, font, frame, onCanvas, position, type Drawing, type Look } from "./axes";
+import { clipToPlot, coloursOf, font, frame, onCanvas, position, type Drawing, type Look } from "./axes";
 import type { Axis, LineFigure, Series } from "./figure";
 import { extent } from "../display/ticks";
 
@@ -14,12 +14,13 @@ export function drawLines(figure: LineFigure, look: Look): Drawing {
   const span = yRange.high - yRange.low;
   const near = { low: yRange.low - 100 * span, high: yRange.high + 100 * span };
   const drawn = columns.map((column) => column.map((y) => (y === null ? null : clamp(y, near))));
+  const colours = coloursOf(figure.series, look.palette);
   return {
     xs,
     data: [xs, ...drawn],
     options: {
       ...frame(look, figure.x, xRange, figure.y, yRange),
-      series: [{}, ...figure.series.map((series, i) => styled(series, look.palette.series[i], look.zoom))],
+      series: [{}, ...figure.series.map((series, i) => styled(series, colours[i], look.zoom))],
       hooks: {
         drawAxes: [(plot) => figure.shade && shade(plot, look, xs, drawn[0], figure.shade)],
         draw: [(plot) => mark(plot, look, figure, xRange)],
@@ -39,7 +40,8 @@ function rangeOf(axis: Axis, positions: readonly (number | null)[], margin: numb
   return { low: low - pad, high: high + pad };
 }
 
-function styled({ label, style = "line" }: Series, colour: string, zoom: number): uPlot.Series {
+function styled({ label, style = "line", tone }: Series, colour: string, zoom: number): uPlot.Series {
+  const size = tone === "quiet" ? 2.5 : style === "dots" && !tone ? 4 : 6;
   return {
     label,
     stroke: colour,
@@ -47,7 +49,7 @@ function styled({ label, style = "line" }: Series, colour: string, zoom: number)
     width: (style === "dashed" ? 1.25 : 1.75) * zoom,
     dash: style === "dashed" ? [5 * zoom, 4 * zoom] : undefined,
     ...(style === "dots" && { paths: () => null }),
-    points: { show: style.endsWith("dots"), size: (style === "dots" ? 4 : 6) * zoom, fill: colour },
+    points: { show: style.endsWith("dots"), size: size * zoom, width: 0, fill: colour },
   };
 }
 

@@ -6,6 +6,8 @@ export interface Axis {
   /** What the read-out calls a value on this axis. */
   readonly name: string;
   readonly log?: boolean;
+  /** Whether its values are dates, as Excel numbers them. */
+  readonly isDate?: boolean;
   /** By default, that of the data. Whatever lies outside it is cut off. */
   readonly range?: Interval;
   /** Where to label it, in place of round numbers. */
@@ -17,6 +19,8 @@ export interface Series {
   /** One for each x; `null` leaves a gap. */
   readonly values: readonly (number | null)[];
   readonly style?: "line" | "dashed" | "dots" | "joined dots";
+  /** In place of the next colour: grey for a backdrop, or the colour of losses. */
+  readonly tone?: "quiet" | "alarm";
 }
 
 export interface Marker {

@@ -1,6 +1,8 @@
 import type { ReactNode } from "react";
+import { formatDate } from "../display/dates";
 import { formatNumber } from "../display/format";
 import { usePalette } from "../display/host";
+import { coloursOf } from "./axes";
 import { CanvasPlot, type Cursor } from "./canvas-plot";
 import { drawLines } from "./draw-lines";
 import type { LineFigure } from "./figure";
@@ -13,19 +15,19 @@ interface Props {
 }
 
 export function LinePlot({ figure, height = 220, hasLegend = figure.series.length > 1 }: Props): ReactNode {
-  const palette = usePalette();
   const { x, xs, series } = figure;
+  const colours = coloursOf(series, usePalette());
 
   function readOut([i]: Cursor): string {
-    const heights = series.map(
-      ({ label, values }) => `${label} ${values[i] === null ? "none" : formatNumber(values[i], 4)}`,
+    const heights = series.flatMap(({ label, values, tone }) =>
+      values[i] === null ? (tone ? [] : `${label} none`) : `${label} ${formatNumber(values[i], 4)}`,
     );
-    return [`${x.name} ${formatNumber(xs[i], 5)}`, ...heights].join(" · ");
+    return [x.isDate ? formatDate(xs[i]) : `${x.name} ${formatNumber(xs[i], 5)}`, ...heights].join(" · ");
   }
 
   const entries = series.map(({ label, style }, i): LegendEntry => ({
     label,
-    colour: palette.series[i],
+    colour: colours[i],
     shape: style === "dots" ? "disc" : "line",
   }));
   return (
