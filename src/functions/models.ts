@@ -2,8 +2,9 @@ import { readConfidence, readConfidences, readFlag, readList, readNumbers } from
 import { singleOperand } from "../cells/values/operand";
 import type { Argument, Range, ResultTable } from "../cells/values/cell";
 import { requireRoomFor } from "../cells/results/exit-guard";
-import { ifTaken, readMethod, readModel, readPosition, readSwift } from "../cells/spec/arguments";
+import { ifTaken, periodsPerYearOf, readMethod, readModel, readPosition, readSwift } from "../cells/spec/arguments";
 import { readHorizon, readHorizons } from "../cells/spec/horizons";
+import { priceModelNotes } from "../cells/spec/model-notes";
 import { readSweep } from "../cells/spec/sweep";
 import { compareMethods } from "../engine/analysis/compare";
 import { reportRows } from "../engine/analysis/report";
@@ -15,24 +16,29 @@ import type { Measure, Method } from "../engine/methods/method";
 import { type Distributions, spill } from "./spill";
 
 function readDistributions(
-  model: Range,
+  model: Model,
   horizon: Argument,
   position: Argument,
   method: Method,
 ): Distributions<Model, Horizon> {
-  const read = readModel(model);
-  const held = readPosition(ifTaken(read, "position", position));
+  const held = readPosition(ifTaken(model, "position", position));
+  const horizons = readHorizons(ifTaken(model, "horizon", horizon), periodsPerYearOf(model));
   return {
-    operands: [singleOperand("model", read), readHorizons(ifTaken(read, "horizon", horizon))],
+    operands: [singleOperand("model", model), horizons],
     solve: (each, time) => method.solve(each.loss(time, held)),
   };
 }
 
+function readTime(model: Model, horizon: Argument): Horizon {
+  return readHorizon(ifTaken(model, "horizon", horizon), periodsPerYearOf(model));
+}
+
 function readLoss(model: Model, horizon: Argument, position: Argument): Loss {
-  return model.loss(
-    readHorizon(ifTaken(model, "horizon", horizon)),
-    readPosition(ifTaken(model, "position", position)),
-  );
+  return model.loss(readTime(model, horizon), readPosition(ifTaken(model, "position", position)));
+}
+
+function bySwift(name: "DG_VAR" | "DG_ES"): string {
+  return `${name}(delta, gamma, market, confidence, horizon, theta, "swift")`;
 }
 
 /**
@@ -42,7 +48,8 @@ function readLoss(model: Model, horizon: Argument, position: Argument): Loss {
  * @param model The model as text, such as merton(sigma=0.2, lambda=1, jump_mean=-0.1, jump_sd=0.15), or as a block of
  *   cells.
  * @param confidence The confidence level, such as 0.99 or 99. A range spills.
- * @param [horizon] In the time unit of the other inputs; default 1. Or a random horizon, such as exponential(mean=10).
+ * @param [horizon] In the time unit of the model; default 1. Or 10d, 2w, 3m or 1y, for a yearly price model. Or a
+ *   random horizon, such as exponential(mean=10).
  * @param [position] The position's value, negative if short; default 1. Or price(value, rate), or log(value) for a
  *   loss linear in the log-return.
  * @param [scale] The wavelet scale m, for a resolution of 2^-m in the log-return (in the loss, for delta-gamma).
@@ -59,7 +66,7 @@ export function SWIFT_VAR(
   position?: Argument,
   scale?: Argument,
 ): ResultTable {
-  const distributions = readDistributions(model, horizon, position, readSwift(scale));
+  const distributions = readDistributions(readModel(model, bySwift("DG_VAR")), horizon, position, readSwift(scale));
   return spill(distributions, readConfidences(confidence), (each, level) => each.measure("var", level).value);
 }
 
@@ -70,7 +77,8 @@ export function SWIFT_VAR(
  * @param model The model as text, such as merton(sigma=0.2, lambda=1, jump_mean=-0.1, jump_sd=0.15), or as a block of
  *   cells.
  * @param confidence The confidence level, such as 0.99 or 99. A range spills.
- * @param [horizon] In the time unit of the other inputs; default 1. Or a random horizon, such as exponential(mean=10).
+ * @param [horizon] In the time unit of the model; default 1. Or 10d, 2w, 3m or 1y, for a yearly price model. Or a
+ *   random horizon, such as exponential(mean=10).
  * @param [position] The position's value, negative if short; default 1. Or price(value, rate), or log(value) for a
  *   loss linear in the log-return.
  * @param [scale] The wavelet scale m, for a resolution of 2^-m in the log-return (in the loss, for delta-gamma).
@@ -87,7 +95,7 @@ export function SWIFT_ES(
   position?: Argument,
   scale?: Argument,
 ): ResultTable {
-  const distributions = readDistributions(model, horizon, position, readSwift(scale));
+  const distributions = readDistributions(readModel(model, bySwift("DG_ES")), horizon, position, readSwift(scale));
   return spill(distributions, readConfidences(confidence), (each, level) => each.measure("es", level).value);
 }
 
@@ -98,10 +106,12 @@ export function SWIFT_ES(
  * @param model The model as text, such as merton(sigma=0.2, lambda=1, jump_mean=-0.1, jump_sd=0.15), or as a block of
  *   cells.
  * @param confidence The confidence level, such as 0.99 or 99. A range spills.
- * @param [horizon] In the time unit of the other inputs; default 1. Or a random horizon, such as exponential(mean=10).
+ * @param [horizon] In the time unit of the model; default 1. Or 10d, 2w, 3m or 1y, for a yearly price model. Or a
+ *   random horizon, such as exponential(mean=10).
  * @param [position] The position's value, negative if short; default 1. Or price(value, rate), or log(value) for a
  *   loss linear in the log-return.
- * @param [method] The method, such as cos, swift or mc(paths=100000); default auto, which is exact.
+ * @param [method] The method, such as cos, swift or mc(paths=100000); default auto, which is exact. saddlepoint
+ *   and the other approximations promise nothing and can be far off; the report shows how far.
  * @returns The VaR; a loss is positive.
  * @example
  * =MODEL_VAR("gbm(mu=0.08, sigma=0.2)", 0.99, 10/250, 1000000)
@@ -114,7 +124,7 @@ export function MODEL_VAR(
   position?: Argument,
   method?: Argument,
 ): ResultTable {
-  const distributions = readDistributions(model, horizon, position, readMethod(method));
+  const distributions = readDistributions(readModel(model), horizon, position, readMethod(method));
   return spill(distributions, readConfidences(confidence), (each, level) => each.measure("var", level).value);
 }
 
@@ -125,10 +135,12 @@ export function MODEL_VAR(
  * @param model The model as text, such as merton(sigma=0.2, lambda=1, jump_mean=-0.1, jump_sd=0.15), or as a block of
  *   cells.
  * @param confidence The confidence level, such as 0.99 or 99. A range spills.
- * @param [horizon] In the time unit of the other inputs; default 1. Or a random horizon, such as exponential(mean=10).
+ * @param [horizon] In the time unit of the model; default 1. Or 10d, 2w, 3m or 1y, for a yearly price model. Or a
+ *   random horizon, such as exponential(mean=10).
  * @param [position] The position's value, negative if short; default 1. Or price(value, rate), or log(value) for a
  *   loss linear in the log-return.
- * @param [method] The method, such as cos, swift or mc(paths=100000); default auto, which is exact.
+ * @param [method] The method, such as cos, swift or mc(paths=100000); default auto, which is exact. saddlepoint
+ *   and the other approximations promise nothing and can be far off; the report shows how far.
  * @returns The ES; a loss is positive.
  * @example
  * =MODEL_ES("gbm(mu=0.1, sigma=0.5)", 0.975, "exponential(rate=10)", 100)
@@ -141,7 +153,7 @@ export function MODEL_ES(
   position?: Argument,
   method?: Argument,
 ): ResultTable {
-  const distributions = readDistributions(model, horizon, position, readMethod(method));
+  const distributions = readDistributions(readModel(model), horizon, position, readMethod(method));
   return spill(distributions, readConfidences(confidence), (each, level) => each.measure("es", level).value);
 }
 
@@ -152,10 +164,12 @@ export function MODEL_ES(
  * @param model The model as text, such as merton(sigma=0.2, lambda=1, jump_mean=-0.1, jump_sd=0.15), or as a block of
  *   cells.
  * @param loss The loss, positive when money is lost. A range spills.
- * @param [horizon] In the time unit of the other inputs; default 1. Or a random horizon, such as exponential(mean=10).
+ * @param [horizon] In the time unit of the model; default 1. Or 10d, 2w, 3m or 1y, for a yearly price model. Or a
+ *   random horizon, such as exponential(mean=10).
  * @param [position] The position's value, negative if short; default 1. Or price(value, rate), or log(value) for a
  *   loss linear in the log-return.
- * @param [method] The method, such as cos, swift or mc(paths=100000); default auto, which is exact.
+ * @param [method] The method, such as cos, swift or mc(paths=100000); default auto, which is exact. saddlepoint
+ *   and the other approximations promise nothing and can be far off; the report shows how far.
  * @param [upper] TRUE for the probability of a greater loss, accurate however small it is.
  * @returns The probability.
  * @example
@@ -170,7 +184,7 @@ export function MODEL_CDF(
   method?: Argument,
   upper?: Argument,
 ): ResultTable {
-  const distributions = readDistributions(model, horizon, position, readMethod(method));
+  const distributions = readDistributions(readModel(model), horizon, position, readMethod(method));
   const isUpper = readFlag("upper", upper);
   return spill(distributions, readNumbers("loss", loss), (each, x) => each.probability(x, isUpper));
 }
@@ -182,10 +196,12 @@ export function MODEL_CDF(
  * @param model The model as text, such as merton(sigma=0.2, lambda=1, jump_mean=-0.1, jump_sd=0.15), or as a block of
  *   cells.
  * @param loss The loss, positive when money is lost. A range spills.
- * @param [horizon] In the time unit of the other inputs; default 1. Or a random horizon, such as exponential(mean=10).
+ * @param [horizon] In the time unit of the model; default 1. Or 10d, 2w, 3m or 1y, for a yearly price model. Or a
+ *   random horizon, such as exponential(mean=10).
  * @param [position] The position's value, negative if short; default 1. Or price(value, rate), or log(value) for a
  *   loss linear in the log-return.
- * @param [method] The method, such as cos, swift or mc(paths=100000); default auto, which is exact.
+ * @param [method] The method, such as cos, swift or mc(paths=100000); default auto, which is exact. saddlepoint
+ *   and the other approximations promise nothing and can be far off; the report shows how far.
  * @returns The density.
  * @example
  * =MODEL_PDF("merton(sigma=0.25, lambda=1, jump_mean=-0.01, jump_sd=0.1)", 10, 1/12, 100)
@@ -198,7 +214,7 @@ export function MODEL_PDF(
   position?: Argument,
   method?: Argument,
 ): ResultTable {
-  const distributions = readDistributions(model, horizon, position, readMethod(method));
+  const distributions = readDistributions(readModel(model), horizon, position, readMethod(method));
   return spill(distributions, readNumbers("loss", loss), (each, x) => each.density(x));
 }
 
@@ -210,10 +226,12 @@ export function MODEL_PDF(
  * @param model The model as text, such as merton(sigma=0.2, lambda=1, jump_mean=-0.1, jump_sd=0.15), or as a block of
  *   cells.
  * @param confidence The confidence level, such as 0.99 or 99.
- * @param [horizon] In the time unit of the other inputs; default 1. Or a random horizon, such as exponential(mean=10).
+ * @param [horizon] In the time unit of the model; default 1. Or 10d, 2w, 3m or 1y, for a yearly price model. Or a
+ *   random horizon, such as exponential(mean=10).
  * @param [position] The position's value, negative if short; default 1. Or price(value, rate), or log(value) for a
  *   loss linear in the log-return.
- * @param [method] The method, such as cos, swift or mc(paths=100000); default auto, which is exact.
+ * @param [method] The method, such as cos, swift or mc(paths=100000); default auto, which is exact. saddlepoint
+ *   and the other approximations promise nothing and can be far off; the report shows how far.
  * @returns Rows of a label and its values.
  * @example
  * =MODEL_REPORT("merton(sigma=0.25, lambda=1, jump_mean=-0.01, jump_sd=0.1)", 0.99, 1/12, 100)
@@ -227,7 +245,9 @@ export function MODEL_REPORT(
   method?: Argument,
 ): ResultTable {
   const read = readModel(model);
-  return reportRows(readLoss(read, horizon, position), readMethod(method), readConfidence(confidence), read.notes);
+  const loss = readLoss(read, horizon, position);
+  const notes = read.takesPosition ? priceModelNotes(model, horizon, readTime(read, horizon)) : read.notes;
+  return reportRows(loss, readMethod(method), readConfidence(confidence), notes);
 }
 
 /**
@@ -238,7 +258,8 @@ export function MODEL_REPORT(
  * @param model The model as text, such as merton(sigma=0.2, lambda=1, jump_mean=-0.1, jump_sd=0.15), or as a block of
  *   cells.
  * @param confidence The confidence level, such as 0.99 or 99.
- * @param [horizon] In the time unit of the other inputs; default 1. Or a random horizon, such as exponential(mean=10).
+ * @param [horizon] In the time unit of the model; default 1. Or 10d, 2w, 3m or 1y, for a yearly price model. Or a
+ *   random horizon, such as exponential(mean=10).
  * @param [position] The position's value, negative if short; default 1. Or price(value, rate), or log(value) for a
  *   loss linear in the log-return.
  * @returns A row for each method: name, VaR, ES, VaR's error, ES's error, a note.
@@ -259,10 +280,12 @@ export function MODEL_COMPARE(model: Range, confidence: Range, horizon?: Argumen
  * @param confidence The confidence level, such as 0.99 or 99.
  * @param parameter The name of the model's parameter to vary, such as sigma; for one item of a list, sigma[2].
  * @param values The values to give it: a row or a column.
- * @param [horizon] In the time unit of the other inputs; default 1. Or a random horizon, such as exponential(mean=10).
+ * @param [horizon] In the time unit of the model; default 1. Or 10d, 2w, 3m or 1y, for a yearly price model. Or a
+ *   random horizon, such as exponential(mean=10).
  * @param [position] The position's value, negative if short; default 1. Or price(value, rate), or log(value) for a
  *   loss linear in the log-return.
- * @param [method] The method, such as cos, swift or mc(paths=100000); default auto, which is exact.
+ * @param [method] The method, such as cos, swift or mc(paths=100000); default auto, which is exact. saddlepoint
+ *   and the other approximations promise nothing and can be far off; the report shows how far.
  * @returns A row for each value: the value, VaR, ES.
  * @example
  * =MODEL_SWEEP("merton(sigma=0.25, lambda=1, jump_mean=-0.01, jump_sd=0.1)", 0.99, "lambda", {1;5;10}, 1/12, 100)

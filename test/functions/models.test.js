@@ -92,3 +92,65 @@ describe("a sweep", () => {
     expect(() => call("MODEL_SWEEP", REGIMES, 0.99, parameter, 0.3)).toThrow(message);
   });
 });
+
+const notesOf = (...args) => rowsOf(call("MODEL_REPORT", ...args)).Notes[0];
+
+test("a price model takes a horizon with a unit, and a book, whose unit is unknown, does not", () => {
+  expect(call("MODEL_ES", MERTON, 0.99, [["10d", "1m"]], 100)).toEqual(
+    call("MODEL_ES", MERTON, 0.99, [[10 / 252, 1 / 12]], 100),
+  );
+  expectClose(rowsOf(call("MODEL_REPORT", MERTON, 0.99, "1m", 100)).VaR[0], MERTON_VAR, 1e-8);
+  expect(() => call("MODEL_VAR", "delta-gamma(1, 0, 1)", 0.99, "10d")).toThrow(/time unit.*unknown/);
+});
+
+test.each([
+  ["gbm(sigma=20)", 0.99, 0.04, /sigma is 20.*2000%.*add a % sign/],
+  ["heston(v0=4, kappa=1, theta=0.04, sigma=2.5, rho=0)", 0.99, 0.04, /^v0 is 4[^.]*\.[^.]*sign\.$/],
+  ["gbm(sigma=0.2)", 0.99, 10, /10 years.*"10d"/],
+  ["gbm(sigma=0.2)", 0.99, "exponential(mean=10)", /years.*divide its times by 252/],
+  ["gbm(sigma=0.0126)", 0.99, "10d", /yearly.*daily/],
+  ["gbm(sigma=0.2)", 0.05, 0.04, /0.05 is below 50%.*worst 5%, use 0.95/],
+  ["gbm(sigma=0.0126)", 0.99, 10, /^$/],
+  ["gbm(sigma=0.2)", 0.99, "10y", /^$/],
+])("the report on %s at %p and %p notes %p", (model, confidence, horizon, note) => {
+  expect(notesOf(model, confidence, horizon)).toMatch(note);
+});
+
+test("a mean that is only rounding is reported as 0, and a small true one is kept", () => {
+  const meanAt = (theta) => rowsOf(call("DG_REPORT", 1000, -0.1, 3e4, 0.99, 0.07, theta))["Mean loss"][0];
+  expect(meanAt(1500 * (1 + 2 ** -51))).toBe(0);
+  expectClose(meanAt(1499.999), 7e-5, 1e-6);
+});
+
+test.each([
+  [["merton(sigma=0.2, lambda=1, a=0, b=0.1)", 0.99], /"a". Here that is jump_mean/],
+  [["merton(sigma=0.2, lambda=1, jump_mean=0, σ_J=0.1)", 0.99], /Here that is jump_sd/],
+  [["kou(sigma=0.2, lambda=1, p_up=0.5, eta_up=9, η₂=8)", 0.99], /Here that is eta_down/],
+  [["gbm(σ=0.2)", 0.99], /Here that is sigma/],
+  [["gbm(sigma=0.2)", 0.99, "pareto(k=0, scale=0.1)"], /Here that is shape/],
+  [["gbm(sigma=0.2)", 0.99, "inverse-gamma(shape=6, beta=0.5)"], /Here that is scale/],
+  [["gbm(sigma=0.2)", 0.99, 1, 1, "ncx2(nu=1)"], /has no parameter "nu"\. (?!Here)/],
+])("a paper's own name in %j is answered with ours", (args, message) => {
+  expect(() => call("MODEL_VAR", ...args)).toThrow(message);
+});
+
+test("Greeks given to SWIFT_ES are sent to DG_ES, and a law given as a method to factors", () => {
+  const named = [
+    ["SPX", 120],
+    ["NDX", -40],
+  ];
+  for (const deltas of [-0.3, [[120, -40]], named]) {
+    expect(() => call("SWIFT_ES", deltas, -0.05, 900, 0.99, 1 / 365)).toThrow(/use DG_ES\(delta, .*"swift"\)/);
+  }
+  expect(() =>
+    call(
+      "SWIFT_ES",
+      [
+        ["gmb", ""],
+        ["sigma", 0.2],
+      ],
+      0.99,
+    ),
+  ).toThrow(/Did you mean "gbm"[^_]*$/);
+  expect(() => call("DG_ES", 1, 0, 1, 0.99, 1, 0, "t(5)")).toThrow(/"t\(5\)" is a law.*Give it as factors/);
+});

@@ -8,6 +8,7 @@ import { suggestName, wordKey } from "../values/names";
 import { decimalMarkOf } from "../values/number-text";
 import { isEmptyRow } from "../table/padding";
 import { parseParameterRows } from "./block-form";
+import { ourNameFor } from "./paper-names";
 import { isWrittenList, type Written, type WrittenParameter } from "./syntax";
 import { parseSpecText } from "./text";
 import { checkValue } from "./values";
@@ -44,7 +45,11 @@ function requireNamed<Item extends Named>(items: readonly Item[], name: string, 
 
 /** The parameter of that name or alias. */
 export function findParameter(place: string, entry: SpecEntry<unknown>, name: string): Parameter {
-  return requireNamed(entry.parameters, name, `${place}: ${entry.name} has no parameter ${showCell(name)}.`);
+  const complaint = `${place}: ${entry.name} has no parameter ${showCell(name)}.`;
+  const ours = entry.parameters.map((each) => each.name);
+  const meant = findNamed(entry.parameters, name) ? undefined : ourNameFor(entry.name, ours, name);
+  if (meant) throw new InputError(`${complaint} Here that is ${meant}. Choose from: ${ours.join(", ")}.`);
+  return requireNamed(entry.parameters, name, complaint);
 }
 
 function textsOf(value: Written): string[] {

@@ -1,10 +1,26 @@
 import { attempt } from "../attempt";
 import type { Loss } from "../losses/loss";
+import { bulkWidth } from "../losses/spread";
 import type { Estimate, Method } from "../methods/method";
 import { convexityOf, shapeOf } from "./shape";
 
 /** A label, then its values. */
 export type ReportRow = [string, ...(number | string | Error)[]];
+
+/** A mean within this share of the spread is what rounding leaves of terms that cancel. */
+const ROUNDING = 1e-12;
+
+function withoutNoise(mean: number, loss: Loss): number {
+  return Math.abs(mean) <= ROUNDING * bulkWidth(loss) ? 0 : mean;
+}
+
+function confidenceNotes(confidence: number): string[] {
+  if (confidence >= 0.5) return [];
+  const [given, meant] = [confidence, 1 - confidence].map((each) => Number(each.toPrecision(12)));
+  return [
+    `The confidence ${given} is below 50%, so VaR lies among the better outcomes. For the worst ${Number((100 * given).toPrecision(12))}%, use ${meant}.`,
+  ];
+}
 
 function showMoment(value: number): number | string {
   if (Number.isNaN(value)) return "undefined";
@@ -49,7 +65,7 @@ export function reportRows(
     ["ES", failed ? (loss.infiniteShortfall ? "infinite" : shortfall) : shortfall.value],
     ["Error estimate", showError(valueAtRisk), failed ? "" : showError(shortfall)],
     ["Method", settings ? `${method.name}(${settings})` : method.name],
-    ["Mean loss", showMoment(mean)],
+    ["Mean loss", showMoment(withoutNoise(mean, loss))],
     ["Standard deviation", showMoment(standardDeviation)],
     ["Skewness", showMoment(skewness)],
     ["Excess kurtosis", showMoment(excessKurtosis)],
@@ -57,6 +73,6 @@ export function reportRows(
     ["Largest profit", showBound(-loss.support.low)],
     ["Shape", shapeOf(loss) ?? "not classified"],
     ["Convexity", convexityOf(loss) ?? "not classified"],
-    ["Notes", joinNotes([...notes, ...(valueAtRisk.notes ?? []), ...shortfallNotes])],
+    ["Notes", joinNotes([...notes, ...confidenceNotes(confidence), ...(valueAtRisk.notes ?? []), ...shortfallNotes])],
   ];
 }
