@@ -11,7 +11,7 @@ import { parseParameterRows } from "./block-form";
 import { ourNameFor } from "./paper-names";
 import { isWrittenList, type Written, type WrittenParameter } from "./syntax";
 import { parseSpecText } from "./text";
-import { checkValue } from "./values";
+import { checkValue, parseRatio } from "./values";
 
 /** A spec whose values have been checked one by one, with defaults filled in. */
 export interface Spec<T> {
@@ -64,16 +64,19 @@ function checkValues(place: string, entry: SpecEntry<unknown>, written: readonly
     values[parameter.name] = value === null ? undefined : checkValue(place, parameter, value, mark);
   };
   let inOrder = true;
-  written.forEach(({ name, value }, position) => {
+  let position = 0;
+  written.forEach(({ name, value }, count) => {
+    // A number is no word, so in filtered(0.97) it passes on to the next parameter.
+    const isNumber = name === undefined && typeof value === "string" && parseRatio(value, mark) !== undefined;
+    while (isNumber && entry.parameters[position]?.kind === "word" && position + 1 < entry.parameters.length)
+      position++;
     const alone = name === undefined && typeof value === "string" ? findNamed(entry.parameters, value) : undefined;
     if (alone?.kind === "flag") give(alone, true);
     else if (name !== undefined) give(findParameter(place, entry, name), value);
-    else if (inOrder && position < entry.parameters.length) give(entry.parameters[position], value);
+    else if (inOrder && position < entry.parameters.length) give(entry.parameters[position++], value);
     else {
       const takes = entry.parameters.map((each) => each.name).join(", ") || "no parameters";
-      throw new InputError(
-        `${place}: value ${position + 1} has no name. Write name=value; ${entry.name} takes ${takes}.`,
-      );
+      throw new InputError(`${place}: value ${count + 1} has no name. Write name=value; ${entry.name} takes ${takes}.`);
     }
     inOrder &&= name === undefined && alone === undefined;
   });

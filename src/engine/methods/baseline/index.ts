@@ -31,10 +31,11 @@ export const BASELINE_METHODS: readonly SpecEntry<Method>[] = [
     "For reconciliation: normal quantiles corrected for skewness and kurtosis.",
     CORNISH_FISHER,
   ),
-  withoutSettings(
-    SADDLEPOINT.name,
-    "For reconciliation: Lugannani and Rice's tail approximation. It can be far off, by 98% where a few rare jumps make the tail; a report says how far.",
-    SADDLEPOINT,
-    ["lugannani-rice"],
-  ),
 ];
+
+export const SADDLEPOINT_METHOD = withoutSettings(
+  SADDLEPOINT.name,
+  "For reconciliation: Lugannani and Rice's tail approximation. It can be far off, by 98% where a few rare jumps make the tail; a report says how far.",
+  SADDLEPOINT,
+  ["lugannani-rice"],
+);

@@ -76,7 +76,12 @@ export function simulate(source: Simulable, settings: SimulationSettings): Distr
     return upper ? above / paths : 1 - above / paths;
   }
 
-  return { measure, probability, density: (loss) => largest(paths).density(loss) };
+  function stopLoss(loss: number): number {
+    requireFiniteShortfall(source);
+    return largest(paths).stopLoss(loss);
+  }
+
+  return { measure, probability, density: (loss) => largest(paths).density(loss), stopLoss };
 }
 
 function run(source: Simulable, { paths, seed }: SimulationSettings, take: (loss: number) => void): void {

@@ -49,3 +49,12 @@ describe("where ES is infinite", () => {
     expectClose(value("MODEL_VAR", model, 0.9, 1, -1, "minimise"), Math.expm1(logReturn), 1e-6);
   });
 });
+
+test.each([...TRANSFORM_METHODS.map(({ name }) => name), "ncx2", "convolution", "saddlepoint"])(
+  "%s says that the filtered law is a set of scenarios",
+  (method) => {
+    const random = new Random(1);
+    const history = Array.from({ length: 300 }, () => [random.normal()]);
+    expect(() => call("DG_VAR", 1, 0, history, 0.99, 1, 0, method, "filtered(0.97)")).toThrow(/scenarios.*normal or t/);
+  },
+);
