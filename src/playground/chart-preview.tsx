@@ -1,12 +1,12 @@
 import { Button, FluentProvider } from "@fluentui/react-components";
 import { useEffect, useMemo, useState, type ReactNode } from "react";
 import { createRoot } from "react-dom/client";
-import { formatNumber } from "../taskpane/format";
-import { useTheme, useWorkbook, WorkbookContext } from "../taskpane/hooks/host";
+import { formatNumber } from "../taskpane/display/format";
+import { useTheme, useWorkbook, WorkbookContext } from "../taskpane/display/host";
 import { BarPlot } from "../taskpane/plots/bar-plot";
 import type { LineFigure } from "../taskpane/plots/figure";
 import { LinePlot } from "../taskpane/plots/line-plot";
-import { TOKENS } from "../taskpane/theme";
+import { TOKENS } from "../taskpane/display/theme";
 import { addressOf } from "../workbook/address";
 import type { Cell, Chart, Workbook } from "../workbook/workbook";
 
@@ -60,7 +60,7 @@ function Preview({
   );
 }
 
-function plotOf({ kind, title, xTitle, yTitle }: Chart, [header, ...body]: Cell[][]): ReactNode {
+function plotOf({ kind, title, xTitle, yTitle, xFormat, dots }: Chart, [header, ...body]: Cell[][]): ReactNode {
   const rows = body.filter(
     ([x, ...ys]) => (kind === "bar" || typeof x === "number") && ys.some((y) => typeof y === "number"),
   );
@@ -81,11 +81,12 @@ function plotOf({ kind, title, xTitle, yTitle }: Chart, [header, ...body]: Cell[
   rows.sort(([a], [b]) => Number(a) - Number(b));
   const figure: LineFigure = {
     name: title,
-    x: { label: xTitle, name: xTitle },
+    x: { label: xTitle, name: xTitle, isDate: xFormat?.includes("yy") },
     y: { label: yTitle, name: yTitle },
     xs: rows.map(([x]) => Number(x)),
     series: series.map(({ label, column }) => ({
       label,
+      style: dots?.includes(column - 1) ? "dots" : "line",
       values: rows.map((row) => row[column]).map((y) => (typeof y === "number" ? y : null)),
     })),
   };

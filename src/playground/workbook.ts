@@ -1,9 +1,9 @@
 import { SetRangeValuesMutation } from "@univerjs/preset-sheets-core";
-import { cellArea, freeSheetName, overlap } from "../workbook/address";
+import { addressOf, cellArea, freeSheetName, overlap } from "../workbook/address";
 import { extentOf, requireRoom } from "../workbook/block";
 import { workbookEvents } from "../workbook/events";
 import { resolveReference } from "../workbook/reference";
-import type { Area, Chart, Workbook } from "../workbook/workbook";
+import type { Addition, Area, Chart, Place, Workbook } from "../workbook/workbook";
 import { workbookFile } from "./file/workbook-file";
 import type { Calculation } from "./univer/calculation";
 import { univerDirectory } from "./univer/directory";
@@ -44,6 +44,20 @@ export function playgroundWorkbook(spreadsheet: Spreadsheet, calculation: Calcul
     emit("selection");
   }
 
+  async function add({ sheets, names, charts }: Addition): Promise<void> {
+    const cornerOf = (sheet: string): Place => ({ sheet, row: 0, column: 0 });
+    // A block that cannot be written must not leave an empty sheet behind.
+    for (const { name, block } of sheets) extentOf(cornerOf(name), block);
+    for (const { name, block } of sheets) {
+      const widths = (block.columnWidths ?? []).map((width) => ({ w: inPixels(width) }));
+      book.insertSheet(name, { sheet: { ...SHEET_SIZE, columnData: { ...widths } } });
+    }
+    for (const { name, area } of names) book.insertDefinedName(name, addressOf(area, { absolute: true }));
+    for (const { name, block } of sheets) writeBlock(gridOf(cornerOf(name)), cornerOf(name), block);
+    await select(cellArea(cornerOf(sheets[0].name)));
+    for (const chart of charts) await page.showChart(chart);
+  }
+
   return {
     host: "playground",
 
@@ -59,6 +73,12 @@ export function playgroundWorkbook(spreadsheet: Spreadsheet, calculation: Calcul
         formula: grid.formula(activeCell),
       };
     },
+    sheets: async () =>
+      book.getSheets().map((sheet) => {
+        const grid = new Grid(spreadsheet, sheet);
+        return { name: grid.name, hidden: sheet.isSheetHidden(), used: grid.usedArea() };
+      }),
+    definedNames: async () => book.getDefinedNames().map((each) => each.getName()),
     resolve: (reference, sheet) => resolveReference(reference, sheet, univerDirectory(spreadsheet)),
     async read(area) {
       const grid = gridOf(area);
@@ -73,6 +93,10 @@ export function playgroundWorkbook(spreadsheet: Spreadsheet, calculation: Calcul
       if (!options?.overwrite) {
         requireRoom(corner, block, (row, column) => grid.isInUse(corner.row + row, corner.column + column));
       }
+      for (const [j, width] of (block.columnWidths ?? []).slice(0, extentOf(corner, block).columns).entries()) {
+        const column = grid.range({ ...cellArea(corner), column: corner.column + j }).getColumn();
+        if (grid.sheet.getColumnWidth(column) < inPixels(width)) grid.sheet.setColumnWidth(column, inPixels(width));
+      }
       writeBlock(grid, corner, block);
     },
     async addSheet(wanted, block) {
@@ -80,16 +104,11 @@ export function playgroundWorkbook(spreadsheet: Spreadsheet, calculation: Calcul
         wanted,
         book.getSheets().map((sheet) => sheet.getSheetName()),
       );
-      const corner = { sheet: name, row: 0, column: 0 };
-      // A block that cannot be written must not leave an empty sheet behind.
-      extentOf(corner, block);
-      const widths = (block.columnWidths ?? []).map((width) => ({ w: Math.round(width * PIXELS_A_CHARACTER) + 5 }));
-      book.insertSheet(name, { sheet: { ...SHEET_SIZE, columnData: { ...widths } } });
-      writeBlock(gridOf(corner), corner, block);
-      await select(cellArea(corner));
+      await add({ sheets: [{ name, block }], names: [], charts: [] });
       return name;
     },
     addChart: page.showChart,
+    add,
     reenter: async (reword) =>
       book.getSheets().reduce((count, sheet) => count + reenter(new Grid(spreadsheet, sheet), reword), 0),
     select,
@@ -105,6 +124,10 @@ export function playgroundWorkbook(spreadsheet: Spreadsheet, calculation: Calcul
     file: async () => workbookFile(spreadsheet),
     openCopy: async (file, fileName) => download(file, fileName),
   };
+}
+
+function inPixels(characters: number): number {
+  return Math.round(characters * PIXELS_A_CHARACTER) + 5;
 }
 
 function download(file: Uint8Array, fileName: string): void {
