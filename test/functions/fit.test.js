@@ -153,6 +153,12 @@ describe("DG_FIT", () => {
     expect(test["Rejected at 5%"][0]).toBeLessThan(20);
   });
 
+  test("sends filtered to its own functions", () => {
+    for (const name of ["DG_FIT", "DG_QQ"]) {
+      expect(() => call(name, DELTA, GAMMA, HISTORY, "filtered")).toThrow(/MKT_VOLATILITY/);
+    }
+  });
+
   test("refuses a covariance matrix, and a bandwidth that is lost in rounding", () => {
     expect(() => call("DG_FIT", 1, 1, 4)).toThrow(/^history is square/);
     expect(() => call("DG_FIT", DELTA, GAMMA, HISTORY, "parzen(1e-12)")).toThrow(/historical/);

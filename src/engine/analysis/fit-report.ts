@@ -1,7 +1,7 @@
 import { AsymmetricT } from "../laws/asymmetric-t";
 import type { Marginal } from "../laws/marginal";
 import { Parzen } from "../laws/parzen";
-import type { Direction } from "../losses/books/directions";
+import type { Direction } from "../losses/books/eigenspace";
 import { reportProgress } from "../progress";
 import { type BookFit, riskIn } from "./fit";
 import { independenceTests } from "./independence";

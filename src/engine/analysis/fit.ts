@@ -5,7 +5,9 @@ import { plottingPositions, rankShocks } from "../laws/ranked-shocks";
 import { STANDARD_NORMAL } from "../laws/standard-normal";
 import type { Book } from "../losses/books/book";
 import { prepareBook } from "../losses/books/delta-gamma";
-import { canonicalHistory, type Direction } from "../losses/books/directions";
+import { canonicalHistory } from "../losses/books/directions";
+import type { Direction } from "../losses/books/eigenspace";
+import { remarkOn } from "../losses/books/groupings";
 import { timesVector } from "../math/matrix";
 import { normalQuantile } from "../math/normal";
 import { findRoot } from "../math/solvers/roots";
@@ -39,16 +41,25 @@ export function fitBook(book: Book): BookFit {
   if (market.kind !== "history") {
     throw new InputError("history is square, so it is a covariance matrix. Give the factor changes, one row a period.");
   }
+  if (law.name === "filtered") {
+    throw new InputError(
+      "factors: filtered replays each factor's own past, and fits no law along the book's directions. MKT_VOLATILITY " +
+        "shows what it fits, and DG_BACKTEST how well it holds. Here, choose asymmetric-t, parzen, normal or t.",
+    );
+  }
   const { basis, mean, notes } = prepareBook(book);
   const drift = mean && timesVector(gamma, mean);
   const exposures = basis.project(drift ? delta.map((part, i) => part + drift[i]) : delta);
   const history = canonicalHistory(book, basis);
-  const directions = history.directions(exposures, true).sort((a, b) => riskIn(b) - riskIn(a));
+  const groupings = history.groupings(exposures, 1, true);
+  const likeliest = groupings.reduce((most, grouping) => (grouping.weight > most.weight ? grouping : most));
+  const remark = remarkOn(groupings);
+  const directions = [...likeliest.directions].sort((a, b) => riskIn(b) - riskIn(a));
   if (directions.length === 0) throw new InputError("history: no factor ever changes, so there is nothing to fit.");
   return {
     directions: directions.map(oriented),
     weights: history.weights,
-    notes,
+    notes: remark ? [...notes, remark] : notes,
     marginalOf(direction) {
       if (law.name === "normal") return STANDARD_NORMAL;
       if (law.name !== "t") return history.marginalsOf([direction])[0];

@@ -1,4 +1,4 @@
-import type { Direction } from "../losses/books/directions";
+import type { Direction } from "../losses/books/eigenspace";
 import { normalCdf } from "../math/normal";
 
 /** The binomial test for one pair of directions, which are counted from 0. */

@@ -5,31 +5,23 @@ import { Parzen, silvermanBandwidth } from "../../laws/parzen";
 import { rankShocks } from "../../laws/ranked-shocks";
 import type { CanonicalBasis } from "../../math/linear/canonical";
 import { historyWeights, sampleMean } from "../../math/linear/covariance";
-import { dot, type Matrix, rowOf, zeroMatrix } from "../../math/matrix";
+import { type Matrix, rowOf, zeroMatrix } from "../../math/matrix";
 import { ValueCache } from "../../math/value-cache";
 import { reportProgress } from "../../progress";
 import type { Book, FactorLaw } from "./book";
-import { Eigenspace, groupEigenvalues } from "./eigenspace";
+import { bondsOf } from "./bonds";
+import { type Cluster, clusterTree, type Single, singleOf } from "./clusters";
+import type { Direction } from "./eigenspace";
+import { type Grouping, groupingsOf } from "./groupings";
 
 /** Narrower kernels would be lost in the rounding of the shocks that they sit on. */
 const LEAST_BANDWIDTH = 1e-6;
-
-/** An exposure below this share of the whole is rounding, and gives no axis to turn to. */
-const LEAST_EXPOSURE = 1e-12;
-
-/** A canonical direction of a book on a history. Per period, its P&L is exposure·x + ½·eigenvalue·x². */
-export interface Direction {
-  readonly eigenvalue: number;
-  readonly exposure: number;
-  /** The x of each period, oldest first, about their mean. */
-  readonly shocks: Float64Array;
-}
 
 /** A history along a book's canonical directions, and the laws fitted to it. It does not depend on delta. */
 class CanonicalHistory {
   readonly weights: Float64Array;
   readonly bytes: number;
-  private readonly eigenspaces: Eigenspace[];
+  private readonly tree: readonly (Single | Cluster)[];
   private readonly fits = new WeakMap<Float64Array, Marginal>();
 
   constructor(
@@ -39,17 +31,15 @@ class CanonicalHistory {
   ) {
     this.weights = historyWeights(history.rows, law.decay);
     const shocks = whitened(history, sampleMean(history, law.decay), basis);
-    this.eigenspaces = groupEigenvalues(basis.eigenvalues).map(
-      (members) => new Eigenspace(members, basis.eigenvalues, shocks, this.weights),
-    );
-    // The shocks, and as much again for each of their ranks, weights and cumulative weights.
-    this.bytes = 4 * shocks.values.byteLength;
+    const singles = Array.from(basis.eigenvalues, (value, j) => singleOf(j, value, rowOf(shocks, j), this.weights));
+    this.tree = clusterTree(singles, this.weights);
+    // The shocks, and as much again for each of their ranks, weights, cumulative weights and clusters.
+    this.bytes = 5 * shocks.values.byteLength;
   }
 
-  /** For exposures in the basis's own coordinates. Directions with no delta and no gamma come only on request. */
-  directions(exposures: Float64Array, withIdle: boolean): Direction[] {
-    const rounding = LEAST_EXPOSURE * Math.sqrt(dot(exposures, exposures));
-    return this.eigenspaces.flatMap((space) => space.directions(exposures, rounding, withIdle));
+  /** For exposures at the horizon `time`, in the basis's own coordinates. */
+  groupings(exposures: Float64Array, time: number, withIdle: boolean): Grouping[] {
+    return groupingsOf(this.tree, bondsOf(this.tree, exposures, time, this.weights), exposures, time, withIdle);
   }
 
   /** The fitted law of each direction's shocks, kept for as long as the direction is. */

@@ -1,101 +1,127 @@
 import { gramMatrix } from "../../math/linear/cross-products";
 import { symmetricEigen } from "../../math/linear/eigen";
-import { dot, type Matrix, rowOf, zeroMatrix } from "../../math/matrix";
-import type { Direction } from "./directions";
+import { dot, rowOf, zeroMatrix } from "../../math/matrix";
 
-/** Closer than this, relative to themselves or to the largest, rounding would decide two eigenvalues' directions. */
-const CLOSEST_PAIR = 1e-8;
-const CLOSEST_OVERALL = 1e-12;
+/** A direction of a book on a history. Its P&L is exposure·x + ½·eigenvalue·x², plus `carry`. */
+export interface Direction {
+  readonly eigenvalue: number;
+  readonly exposure: number;
+  /** The x of each period, oldest first, about their mean. */
+  readonly shocks: Float64Array;
+  /** The mean P&L of the gamma that was pooled into the shocks. */
+  readonly carry?: number;
+}
 
 /** An axis is rounded to this, so that scaling delta does not fit the laws again. */
 const AXIS_GRAIN = 2 ** -40;
 
-/** The indices of the eigenvalues, gathered into runs of equal ones. */
-export function groupEigenvalues(eigenvalues: Float64Array): number[][] {
-  const largest = eigenvalues.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-  const groups: number[][] = [];
-  let last = NaN;
-  for (const j of Array.from(eigenvalues.keys()).sort((a, b) => eigenvalues[a] - eigenvalues[b])) {
-    const value = eigenvalues[j];
-    const isClose = value - last <= CLOSEST_PAIR * Math.abs(value) + CLOSEST_OVERALL * largest;
-    if (isClose && Math.sign(value) === Math.sign(last)) groups[groups.length - 1].push(j);
-    else groups.push([j]);
-    last = value;
-  }
-  return groups;
+/** A unit vector in an eigenspace, and the shocks along it. */
+interface Axis {
+  readonly vector: Float64Array;
+  readonly shocks: Float64Array;
 }
 
-/** The shocks along one choice of axes: that of delta, if there is any delta, and those across it. */
-interface Frame {
-  readonly axis: Float64Array;
-  readonly along: Float64Array;
-  across?: Float64Array[];
+/** The axis of delta, which is zero if there is no delta, and those across it. */
+interface Frame extends Axis {
+  across?: Axis[];
 }
 
 /**
- * The directions that share an eigenvalue. Any rotation of them diagonalises the book, but a product of fitted laws
- * depends on the rotation, so it must be fixed by something that the order and units of the factors do not change.
+ * Canonical directions whose eigenvalues are equal or nearly so. Any rotation of them all but diagonalises the book, but
+ * a product of fitted laws depends on the rotation, so it must be fixed by something that neither a trace of gamma nor
+ * the order and units of the factors can change. Exposures are those of the members, at the horizon `time`.
  */
 export class Eigenspace {
-  private readonly eigenvalue: number;
-  private readonly rows: Float64Array[];
   private frame?: Frame;
+  private bends?: Float64Array;
 
   constructor(
-    private readonly members: readonly number[],
-    eigenvalues: Float64Array,
-    shocks: Matrix,
+    private readonly eigenvalues: Float64Array,
+    private readonly rows: readonly Float64Array[],
     private readonly weights: Float64Array,
-  ) {
-    this.eigenvalue = members.reduce((sum, j) => sum + eigenvalues[j], 0) / members.length;
-    this.rows = members.map((j) => rowOf(shocks, j));
+  ) {}
+
+  /** The P&L of the members' gamma in each period, at a horizon of 1. */
+  gammaProfits(): Float64Array {
+    if (this.bends) return this.bends;
+    const bends = new Float64Array(this.weights.length);
+    this.rows.forEach((row, k) => {
+      const half = this.eigenvalues[k] / 2;
+      if (half !== 0) for (let period = 0; period < row.length; period++) bends[period] += half * row[period] ** 2;
+    });
+    return (this.bends = bends);
   }
 
-  directions(exposures: Float64Array, rounding: number, withIdle: boolean): Direction[] {
-    const { eigenvalue, members, rows } = this;
-    const wantsAll = withIdle || eigenvalue !== 0;
-    if (members.length === 1) {
-      const exposure = exposures[members[0]];
-      return wantsAll || exposure !== 0 ? [{ eigenvalue, exposure, shocks: rows[0] }] : [];
+  /** One direction, whose shocks are the members' whole P&L, standardised. Without gamma, it is the axis of delta. */
+  pooled(exposures: Float64Array, time: number, withIdle: boolean): Direction[] {
+    const exposure = Math.hypot(...exposures);
+    if (exposure === 0 && !withIdle) return [];
+    const frame = this.frameAlong(exposures);
+    const idle = withIdle ? this.across(frame).map(({ shocks }) => ({ eigenvalue: 0, exposure: 0, shocks })) : [];
+    if (exposure === 0) return idle;
+    const linear = { eigenvalue: 0, exposure, shocks: frame.shocks };
+    return [this.eigenvalues.some(Boolean) ? this.withGamma(linear, time) : linear, ...idle];
+  }
+
+  /** One axis along delta, and the rest across it. Each keeps its own curvature; that between two is left out. */
+  turned(exposures: Float64Array, time: number, isAlongDelta: boolean): Direction[] {
+    const frame = this.frameAlong(isAlongDelta ? exposures : exposures.map(() => 0));
+    return [...(isAlongDelta ? [frame] : []), ...this.across(frame)].map((axis) => ({
+      eigenvalue: time * axis.vector.reduce((sum, part, k) => sum + part * part * this.eigenvalues[k], 0),
+      exposure: isAlongDelta && axis !== frame ? 0 : dot(axis.vector, exposures),
+      shocks: axis.shocks,
+    }));
+  }
+
+  /** The deviation is that of delta's P&L by the covariance, corrected by what gamma adds to it in the sample. */
+  private withGamma({ exposure, shocks }: Direction, time: number): Direction {
+    const { weights } = this;
+    const bends = this.gammaProfits();
+    const carry = time * dot(weights, bends);
+    const profits = new Float64Array(shocks.length);
+    let variance = exposure * exposure;
+    for (let period = 0; period < profits.length; period++) {
+      const [byDelta, byGamma] = [exposure * shocks[period], time * bends[period] - carry];
+      profits[period] = byDelta + byGamma;
+      variance += weights[period] * byGamma * (2 * byDelta + byGamma);
     }
-    const own = Float64Array.from(members, (j) => exposures[j]);
-    const exposure = Math.hypot(...own);
-    const hasDelta = exposure > (eigenvalue === 0 ? 0 : rounding);
-    const frame = this.frameFor(
-      own.map((part) => (hasDelta ? Math.round(part / exposure / AXIS_GRAIN) * AXIS_GRAIN : 0)),
-    );
-    const across = wantsAll ? (frame.across ??= this.across(frame, hasDelta)) : [];
-    const directions = across.map((shocks) => ({ eigenvalue, exposure: 0, shocks }));
-    return hasDelta ? [{ eigenvalue, exposure, shocks: frame.along }, ...directions] : directions;
+    const deviation = variance > 0 ? Math.sqrt(variance) : exposure;
+    for (let period = 0; period < profits.length; period++) profits[period] /= deviation;
+    return { eigenvalue: 0, exposure: deviation, shocks: profits, carry };
   }
 
-  private frameFor(axis: Float64Array): Frame {
-    if (this.frame?.axis.every((part, k) => part === axis[k])) return this.frame;
-    return (this.frame = { axis, along: this.shocksAlong(axis) });
+  private frameAlong(exposures: Float64Array): Frame {
+    const length = Math.hypot(...exposures) || 1;
+    const vector = exposures.map((part) => Math.round(part / length / AXIS_GRAIN) * AXIS_GRAIN);
+    if (this.frame?.vector.every((part, k) => part === vector[k])) return this.frame;
+    return (this.frame = this.axisAlong(vector));
   }
 
-  private shocksAlong(axis: Float64Array): Float64Array {
+  private axisAlong(vector: Float64Array): Axis {
     const shocks = new Float64Array(this.weights.length);
     this.rows.forEach((row, k) => {
-      for (let period = 0; period < row.length; period++) shocks[period] += axis[k] * row[period];
+      const part = vector[k];
+      for (let period = 0; period < row.length; period++) shocks[period] += part * row[period];
     });
-    return shocks;
+    return { vector, shocks };
   }
 
   /**
    * The eigenvectors of E[|z|²·z·zᵀ], with z the shock less its part along delta: Cardoso's fourth-order rule (1989),
    * which finds independent directions of unequal kurtosis where there are any. Delta's own axis has eigenvalue 0.
    */
-  private across({ axis, along }: Frame, hasDelta: boolean): Float64Array[] {
+  private across(frame: Frame): Axis[] {
+    if (frame.across) return frame.across;
     const { rows, weights } = this;
     const weighted = zeroMatrix(rows.length, weights.length);
     const rest = new Float64Array(rows.length);
     weights.forEach((weight, period) => {
-      for (let k = 0; k < rest.length; k++) rest[k] = rows[k][period] - axis[k] * along[period];
+      for (let k = 0; k < rest.length; k++) rest[k] = rows[k][period] - frame.vector[k] * frame.shocks[period];
       const size = Math.sqrt(weight * dot(rest, rest));
       for (let k = 0; k < rest.length; k++) weighted.values[k * weights.length + period] = size * rest[k];
     });
     const { vectors } = symmetricEigen(gramMatrix(weighted));
-    return rows.map((_, k) => this.shocksAlong(rowOf(vectors, k))).slice(hasDelta ? 1 : 0);
+    const axes = rows.map((_, k) => this.axisAlong(rowOf(vectors, k)));
+    return (frame.across = axes.slice(frame.vector.some(Boolean) ? 1 : 0));
   }
 }

@@ -1,58 +1,94 @@
 import { momentOfSum } from "../../laws/marginal";
+import type { Interval } from "../../math/interval";
 import type { CanonicalBasis } from "../../math/linear/canonical";
 import type { Book } from "./book";
 import { canonicalHistory } from "./directions";
-import type { FittedLoss, Moments, Quadratic } from "../loss";
+import { remarkOn } from "./groupings";
+import type { Cumulants, FittedLoss, Moments, Quadratic } from "../loss";
 import { momentsFromCumulants } from "../moments";
-import { rangeOver, sizeOf, type Term, valueOf } from "./term";
+import { type FittedPart, rangeOver, sizeOf, type Term, valueOf } from "./term";
 
 /**
  * The loss of a book whose canonical shocks are independent and follow laws fitted to its history: Albanese, Jackson
- * and Wiberg (3) and (5). `quadratic` is the loss at `time` in the coordinates of `basis`.
+ * and Wiberg (3) and (5), but for the directions that `bondsOf` holds together. `quadratic` is the loss at `time` in the
+ * coordinates of `basis`.
  */
 export function fittedBook(book: Book, basis: CanonicalBasis): (quadratic: Quadratic, time: number) => FittedLoss {
   const history = canonicalHistory(book, basis);
-  return ({ constant, linear }, time) => {
-    const directions = history.directions(
-      linear.map((slope) => -slope),
-      false,
-    );
-    const terms = history.marginalsOf(directions).map((marginal, j) => ({
-      linear: -directions[j].exposure,
-      curvature: -directions[j].eigenvalue * time,
-      marginal,
+  return (quadratic, time) => {
+    const exposures = quadratic.linear.map((slope) => -slope);
+    const groupings = history.groupings(exposures, time, false);
+    const parts = groupings.map(({ weight, directions }) => ({
+      weight,
+      constant: directions.reduce((rest, { carry = 0 }) => rest - carry, quadratic.constant),
+      terms: history.marginalsOf(directions).map((marginal, j) => ({
+        linear: -directions[j].exposure,
+        curvature: 0 - directions[j].eigenvalue,
+        marginal,
+      })),
     }));
-    return fittedLoss(constant, terms);
+    return mixtureOf(quadratic, parts, remarkOn(groupings));
   };
 }
 
 /** A constant plus independent terms. */
 export function fittedLoss(constant: number, terms: readonly Term[]): FittedLoss {
-  const ranges = terms.map((term) => rangeOver(term, term.marginal.support));
+  const linear = Float64Array.from(terms, (term) => term.linear);
+  const curvature = Float64Array.from(terms, (term) => term.curvature);
+  return mixtureOf({ constant, linear, curvature }, [{ weight: 1, constant, terms }]);
+}
+
+function mixtureOf(quadratic: Quadratic, parts: readonly FittedPart[], remark?: string): FittedLoss {
+  const supports = parts.map(supportOf);
   return {
     kind: "fitted",
-    quadratic: {
-      constant,
-      linear: Float64Array.from(terms, (term) => term.linear),
-      curvature: Float64Array.from(terms, (term) => term.curvature),
-    },
-    marginals: terms.map((term) => term.marginal),
-    support: {
-      low: ranges.reduce((sum, range) => sum + range.low, constant),
-      high: ranges.reduce((sum, range) => sum + range.high, constant),
-    },
-    moments: () => momentsOf(constant, terms),
+    quadratic,
+    parts,
+    remark,
+    support: { low: Math.min(...supports.map(({ low }) => low)), high: Math.max(...supports.map(({ high }) => high)) },
+    moments: () => momentsOf(parts),
     sampler: (random) => () => {
-      let loss = constant;
-      for (const term of terms) loss += valueOf(term, term.marginal.draw(random));
+      let chosen = 0;
+      let left = parts.length === 1 ? 0 : random.uniform();
+      while (chosen < parts.length - 1 && left >= parts[chosen].weight) left -= parts[chosen++].weight;
+      let loss = parts[chosen].constant;
+      for (const term of parts[chosen].terms) loss += valueOf(term, term.marginal.draw(random));
       return loss;
     },
   };
 }
 
+export function supportOf({ constant, terms }: FittedPart): Interval {
+  const support = { low: constant, high: constant };
+  for (const term of terms) {
+    const { low, high } = rangeOver(term, term.marginal.support);
+    support.low += low;
+    support.high += high;
+  }
+  return support;
+}
+
+/** The parts' moments about the common mean add up by their weights. */
+function momentsOf(parts: readonly FittedPart[]): Moments {
+  const unit = Math.max(Number.MIN_VALUE, ...parts[0].terms.map(sizeOf));
+  const cumulants = parts.map(({ terms }) => cumulantsOf(terms, unit));
+  const means = parts.map(({ constant }, k) => constant + unit * cumulants[k][0]);
+  const mean = parts.reduce((sum, { weight }, k) => sum + weight * means[k], 0);
+  let [variance, third, fourth] = [0, 0, 0];
+  cumulants.forEach(([, ownVariance, ownThird, ownFourth], k) => {
+    const { weight } = parts[k];
+    const shift = (means[k] - mean) / unit;
+    variance += weight * (ownVariance + shift ** 2);
+    third += weight * (ownThird + shift * (3 * ownVariance + shift ** 2));
+    const central = ownFourth + 3 * ownVariance ** 2 + shift * (4 * ownThird + shift * (6 * ownVariance + shift ** 2));
+    fourth += weight * (Number.isFinite(ownFourth) ? central : ownFourth);
+  });
+  const { standardDeviation, ...shape } = momentsFromCumulants([0, variance, third, fourth - 3 * variance ** 2]);
+  return { ...shape, mean, standardDeviation: unit * standardDeviation };
+}
+
 /** Cumulants of independent terms add up. */
-function momentsOf(constant: number, terms: readonly Term[]): Moments {
-  const unit = Math.max(Number.MIN_VALUE, ...terms.map(sizeOf));
+function cumulantsOf(terms: readonly Term[], unit: number): Cumulants {
   let [mean, variance, third, fourth] = [0, 0, 0, 0];
   for (const term of terms) {
     const raw = [0, 1, 2, 3, 4].map((order) => rawMoment(term, unit, order));
@@ -69,8 +105,7 @@ function momentsOf(constant: number, terms: readonly Term[]): Moments {
     third += Number.isFinite(raw[3]) ? central(3) : NaN;
     fourth += central(4) - 3 * central(2) ** 2;
   }
-  const { standardDeviation, ...shape } = momentsFromCumulants([mean, variance, third, fourth]);
-  return { ...shape, mean: constant + unit * mean, standardDeviation: unit * standardDeviation };
+  return [mean, variance, third, fourth];
 }
 
 /** E(term/unit)^order, by the binomial theorem. A linear term needs only the shock's moment of the same order. */

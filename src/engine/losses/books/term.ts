@@ -8,22 +8,18 @@ export interface Term {
   readonly marginal: Marginal;
 }
 
-/** What a loss on fitted factors has besides its quadratic. */
-export interface FittedLaw {
-  readonly marginals: readonly Marginal[];
+/** A constant plus independent terms, and the probability with which the loss is that sum. */
+export interface FittedPart {
+  readonly weight: number;
+  readonly constant: number;
+  readonly terms: readonly Term[];
 }
 
-/** The terms that are not zero. */
-export function termsOf(
-  { linear, curvature }: Record<"linear" | "curvature", Float64Array>,
-  marginalOf: (direction: number) => Marginal,
-): Term[] {
-  const terms: Term[] = [];
-  linear.forEach((slope, j) => {
-    if (slope !== 0 || curvature[j] !== 0)
-      terms.push({ linear: slope, curvature: curvature[j], marginal: marginalOf(j) });
-  });
-  return terms;
+/** The law of a loss on fitted factors: a mixture, though most often of one part. */
+export interface FittedLaw {
+  readonly parts: readonly FittedPart[];
+  /** Where the law departs from the paper's. */
+  readonly remark?: string;
 }
 
 export function sizeOf({ linear, curvature }: Term): number {

@@ -27,8 +27,8 @@ const BEYOND_HISTORY =
 
 /** `auto` for a fitted loss at a fixed horizon. One convolution gives both VaR and ES. */
 export function convolutionDistribution(loss: FittedLoss): Distribution {
-  const sum = lazy(() => sumOf(loss));
-  const reader = lazy(() => pointReader(sum(), loss.support));
+  const sum = lazy(() => sumOf(loss.parts));
+  const reader = lazy(() => pointReader(loss));
   let last: { confidence: number; risk: Risk } | undefined;
   return {
     measure(measure, confidence) {
@@ -38,8 +38,8 @@ export function convolutionDistribution(loss: FittedLoss): Distribution {
         );
       }
       const notes = notesOn(loss, confidence);
-      const { constant, unit, terms } = sum();
-      if (last?.confidence !== confidence) last = { confidence, risk: riskOf(terms, confidence, constant / unit) };
+      const { constant, unit, parts } = sum();
+      if (last?.confidence !== confidence) last = { confidence, risk: riskOf(parts, confidence, constant / unit) };
       const value = clamp(constant + unit * last.risk[measure].value, loss.support);
       const error = unit * last.risk[measure].error;
       const allowed = FIGURE * Math.max(Math.abs(value), unit);
@@ -62,8 +62,10 @@ export function convolutionDistribution(loss: FittedLoss): Distribution {
   };
 }
 
-function notesOn({ marginals }: FittedLoss, confidence: number): string[] {
-  const cautions = new Set(marginals.flatMap((marginal) => marginal.caution ?? []));
+function notesOn({ parts, remark }: FittedLoss, confidence: number): string[] {
+  const cautions = new Set(remark ? [remark] : []);
+  const marginals = parts.flatMap(({ terms }) => terms.map(({ marginal }) => marginal));
+  for (const { caution } of marginals) if (caution) cautions.add(caution);
   const isBeyond = marginals.some(
     (law) => law instanceof Parzen && Math.round(law.periods) < Math.round(1 / (1 - confidence)),
   );

@@ -8,13 +8,13 @@ import { type Approximation, asSet, refined } from "../refine";
 import type { Curve } from "../transform/curve";
 import { nodesOnLevel } from "../transform/horizon-mean";
 import { Bands } from "./bands";
-import { CubicReading, LinearReading, type Reading } from "./reading";
+import { CubicReading, LinearReading, mixedReading, type Reading } from "./reading";
 import { mostPointsFor, secondOrderReading } from "./grids";
 import type { Lattice } from "./lattice";
 import { quantileBand } from "./quantile";
-import { type Sum, sumOf } from "./sum";
+import { normalPart, type Sum, sumOf } from "./sum";
 import type { PointValues } from "./term-tail";
-import { windowsFor } from "./windows";
+import { windowsOfParts } from "./windows";
 
 export interface ConvolutionSettings {
   readonly points?: number;
@@ -35,15 +35,15 @@ const HORIZON_LEVELS = { low: 2, high: 5 };
 /** The rule over a random horizon is refined with the grid where Parzen's bumps or a lone vertex make it rough. */
 function horizonLevel(loss: Loss, points: number): number {
   const typical = typicalLoss(loss);
-  const marginals = typical.kind === "fitted" ? typical.marginals : [];
-  const isRough = marginals.length === 1 || marginals.some(({ support }) => support.high < Infinity);
+  const parts = typical.kind === "fitted" ? typical.parts : [];
+  const isRough = parts.some(({ terms }) => terms.length === 1 || terms[0].marginal.support.high < Infinity);
   return isRough ? clamp(Math.floor(Math.log2(points / FEWEST_POINTS)) + 1, HORIZON_LEVELS) : HORIZON_LEVELS.low;
 }
 
 function requireSum(loss: FixedLoss): Sum {
-  if (loss.kind === "fitted") return sumOf(loss);
-  if (loss.kind === "transform" && loss.quadratic) return sumOf({ quadratic: loss.quadratic });
-  if (loss.support.low === loss.support.high) return { constant: loss.support.low, unit: 1, terms: [] };
+  if (loss.kind === "fitted") return sumOf(loss.parts);
+  if (loss.kind === "transform" && loss.quadratic) return sumOf([normalPart(loss.quadratic)]);
+  if (loss.support.low === loss.support.high) return sumOf([{ weight: 1, constant: loss.support.low, terms: [] }]);
   throw new InputError(
     loss.kind === "student"
       ? "method: convolution needs independent shocks, and multivariate t factors share one scale. Use auto or swift."
@@ -52,14 +52,21 @@ function requireSum(loss: FixedLoss): Sum {
 }
 
 function curveOf(loss: FixedLoss, points: number, interpolate: Interpolation): Curve {
-  const { constant, unit, terms } = requireSum(loss);
-  if (terms.length === 0) return certainCurve(constant);
-  const bands = new Bands<Reading>(
-    terms,
-    (windows) => secondOrderReading(terms, windows, points, interpolate),
-    (reading, x) => Math.abs(Math.min(reading.at(x).lower, reading.at(x).upper)),
+  const { constant, unit, parts } = requireSum(loss);
+  if (parts[0].terms.length === 0) return certainCurve(constant);
+  const bands = parts.map(
+    ({ terms }) =>
+      new Bands<Reading>(
+        terms,
+        (windows) => secondOrderReading(terms, windows, points, interpolate),
+        (reading, x) => Math.abs(Math.min(reading.at(x).lower, reading.at(x).upper)),
+      ),
   );
-  const at = (x: number): PointValues => bands.around((x - constant) / unit, points).found.at((x - constant) / unit);
+  const at = (x: number): PointValues => {
+    const y = (x - constant) / unit;
+    const readings = parts.map((part, k) => bands[k].around(y - part.constant, points).found);
+    return mixedReading(parts, readings).at(y);
+  };
   const { low, high } = loss.support;
   return {
     upper: (x) => (x >= high ? 0 : x <= low ? 1 : at(x).upper),
@@ -72,16 +79,18 @@ function curveOf(loss: FixedLoss, points: number, interpolate: Interpolation): C
 function onGrid(loss: Loss, points: number, interpolate: Interpolation): Approximation {
   const pointwise = fromCurves(loss, (fixed) => curveOf(fixed, points, interpolate), horizonLevel(loss, points));
   if (loss.kind === "mixed" || loss.support.low === loss.support.high) return pointwise;
-  const { constant, unit, terms } = requireSum(loss);
+  const { constant, unit, parts } = requireSum(loss);
   let last = { confidence: NaN, var: NaN, es: NaN };
   return {
     ...pointwise,
     measure(measure, confidence) {
       if (last.confidence !== confidence) {
         const tail = 1 - confidence;
-        const band = quantileBand(terms, confidence);
-        const windows = windowsFor(terms, band, Math.min(confidence, tail));
-        const reading = secondOrderReading(terms, windows, points, interpolate);
+        const band = quantileBand(parts, confidence);
+        const readings = windowsOfParts(parts, band, Math.min(confidence, tail)).map((windows, k) =>
+          secondOrderReading(parts[k].terms, windows, points, interpolate),
+        );
+        const reading = mixedReading(parts, readings);
         const x = reading.quantile(tail, band);
         last = { confidence, var: x, es: x + reading.at(x).stopLoss / tail };
       }
@@ -129,7 +138,7 @@ export function convolution({ points, richardson = false }: ConvolutionSettings)
   return {
     name: NAME,
     solve(loss) {
-      const { terms } = requireSum(typicalLoss(loss));
+      const terms = requireSum(typicalLoss(loss)).parts.flatMap((part) => part.terms);
       const at = (count: number): Approximation => {
         const grid = richardson ? extrapolated(loss, count) : onGrid(loss, count, LINEAR);
         const settings = `points=${count}${richardson ? ", richardson" : ""}`;

@@ -1,12 +1,10 @@
-import type { Term } from "../../losses/books/term";
+import type { FittedPart, Term } from "../../losses/books/term";
 import { clamp, type Interval } from "../../math/interval";
-import { findRoot } from "../../math/solvers/roots";
 import type { Estimate, Measure } from "../method";
 import { boundsOfAll } from "./bounds";
-import { pastRounding } from "./reading";
+import { exactReading, mixedReading, pastRounding, type Reading } from "./reading";
 import { type ReadingPair, fourthOrderReadings, mostPointsFor } from "./grids";
-import { termAt } from "./term-tail";
-import { NEGLECTED_SHARE, neglectedStopLoss, windowsFor } from "./windows";
+import { NEGLECTED_SHARE, neglectedStopLoss, type Windows, windowsOfParts } from "./windows";
 
 /** VaR and ES of a sum of terms. */
 export interface Risk extends Readonly<Record<Measure, Estimate>> {
@@ -30,30 +28,37 @@ const MAX_ROUNDS = 32;
 export const PROBES = [0, -1.5, 1.5, -3, 3];
 
 /** Where the quantile must lie. */
-export function quantileBand(terms: readonly Term[], confidence: number): Interval {
-  return { low: boundsOfAll(terms, confidence).low, high: boundsOfAll(terms, 1 - confidence).high };
+export function quantileBand(parts: readonly FittedPart[], confidence: number): Interval {
+  return {
+    low: Math.min(...parts.map(({ constant, terms }) => constant + boundsOfAll(terms, confidence).low)),
+    high: Math.max(...parts.map(({ constant, terms }) => constant + boundsOfAll(terms, 1 - confidence).high)),
+  };
 }
 
 /** `level` is how far the sum's zero lies from the loss's, against which errors are judged. */
-export function riskOf(terms: readonly Term[], confidence: number, level: number): Risk {
+export function riskOf(parts: readonly FittedPart[], confidence: number, level: number): Risk {
+  const { terms } = parts.reduce((most, part) => (part.terms.length > most.terms.length ? part : most));
   if (terms.length === 0) return { var: { value: 0, error: 0 }, es: { value: 0, error: 0 }, slack: 0 };
-  const whole = quantileBand(terms, confidence);
-  if (terms.length === 1) return riskOfTerm(terms[0], 1 - confidence, whole);
+  const whole = quantileBand(parts, confidence);
+  if (terms.length === 1) {
+    const readings = parts.map((part) => exactReading(part.terms[0]));
+    return exactRisk(mixedReading(parts, readings), 1 - confidence, whole);
+  }
 
   const smallerTail = Math.min(confidence, 1 - confidence);
   const mostPoints = mostPointsFor(terms);
   const yardstick = ({ value }: Estimate): number => Math.max(1, Math.abs(level + value));
   let band = whole;
-  let windows = windowsFor(terms, band, smallerTail);
+  let windows = windowsOfParts(parts, band, smallerTail);
   let points = FEWEST_POINTS;
   let best: Risk = { var: UNKNOWN, es: UNKNOWN, slack: 0 };
   for (let round = 0; round < MAX_ROUNDS; round++) {
-    const readings = fourthOrderReadings(terms, windows, points);
+    const readings = readingsOf(parts, windows, points);
     const { risk, tailWidth } = readRisk(readings, confidence, band);
     const isLost = risk.var.value === band.low || risk.var.value === band.high;
     if (!isLost) {
       const drift = NEGLECTED_SHARE * Math.min(tailWidth, TAIL_WIDTHS * yardstick(risk.var));
-      const leak = neglectedStopLoss(windows) / (1 - confidence);
+      const leak = Math.max(...windows.map(neglectedStopLoss)) / (1 - confidence);
       best = { var: better(best.var, risk.var, drift), es: better(best.es, risk.es, leak), slack: risk.slack };
     }
     const local = points < CHEAP_POINTS ? Math.max(AIM, TAIL_WIDTHS * tailWidth) : Infinity;
@@ -63,8 +68,8 @@ export function riskOf(terms: readonly Term[], confidence: number, level: number
 
     const reach = isLost ? 8 * (band.high - band.low) : 4 * risk.var.error + 8 * readings.fine.step;
     band = { low: risk.var.value - reach, high: risk.var.value + reach };
-    const next = windowsFor(terms, band, smallerTail);
-    const gain = windows.innerWidth / next.innerWidth;
+    const next = windowsOfParts(parts, band, smallerTail);
+    const gain = widest(windows) / widest(next);
     // Closing in on the answer may be refinement enough. If not, the miss says how many doublings are needed.
     if (gain < 2) {
       if (points === mostPoints && !isLost) break;
@@ -73,6 +78,23 @@ export function riskOf(terms: readonly Term[], confidence: number, level: number
     windows = next;
   }
   return best;
+}
+
+function widest(windows: readonly Windows[]): number {
+  return Math.max(...windows.map(({ innerWidth }) => innerWidth));
+}
+
+function readingsOf(parts: readonly FittedPart[], windows: readonly Windows[], points: number): ReadingPair {
+  const exactly = (term: Term): ReadingPair => ({ fine: exactReading(term), coarse: exactReading(term) });
+  const pairs = parts.map(({ terms }, k) =>
+    terms.length === 1 ? exactly(terms[0]) : fourthOrderReadings(terms, windows[k], points),
+  );
+  const mixed = (key: keyof ReadingPair): Reading =>
+    mixedReading(
+      parts,
+      pairs.map((pair) => pair[key]),
+    );
+  return { fine: mixed("fine"), coarse: mixed("coarse") };
 }
 
 /** At the edge of a gap in a Parzen law, the tail levels off like a power of the distance: the cube for each term. */
@@ -114,13 +136,10 @@ function readRisk(
   };
 }
 
-/** One term needs no convolution. */
-function riskOfTerm(term: Term, tail: number, band: Interval): Risk {
-  const target = pastRounding(tail);
+function exactRisk(reading: Reading, tail: number, band: Interval): Risk {
   const margin = 1e-9 * (1 + band.high - band.low);
-  const bracket = { low: band.low - margin, high: band.high + margin };
-  const x = findRoot((value) => termAt(term, value).upper - target, bracket, Number.EPSILON);
-  const { stopLoss, density } = termAt(term, x);
+  const x = reading.quantile(tail, { low: band.low - margin, high: band.high + margin });
+  const { stopLoss, density } = reading.at(x);
   const rounding = 1e-12 * (1 + Math.abs(x));
   return {
     var: { value: x, error: rounding },

@@ -1,10 +1,13 @@
 import { findRoot } from "../../math/solvers/roots";
 import type { Interval } from "../../math/interval";
+import type { FittedPart, Term } from "../../losses/books/term";
 import type { Lattice } from "./lattice";
-import type { PointValues } from "./term-tail";
+import { type PointValues, termAt } from "./term-tail";
 
 /** Empty nodes at each end, so that every stencil fits and the tails reach 0. */
 const MARGIN = 4;
+
+const KEYS = ["lower", "upper", "density", "stopLoss"] as const;
 
 /** A continuous law, read from a lattice. */
 export interface Reading {
@@ -22,23 +25,46 @@ export function pastRounding(tail: number): number {
   return tail * (1 + 1e-13) + 2 * Number.EPSILON;
 }
 
-/** A reading, plus what narrow windows hid from it. Only smooth laws are corrected, so there is no gap to mind. */
+/** A reading, plus what narrow windows hid from it. */
 export function corrected(base: Reading, corrections: readonly { wide: Reading; narrow: Reading }[]): Reading {
   if (corrections.length === 0) return base;
-  function at(x: number): PointValues {
+  return pointwise(base.step, (x) => {
     const point = { ...base.at(x) };
     for (const { wide, narrow } of corrections) {
       const [more, less] = [wide.at(x), narrow.at(x)];
-      for (const key of ["lower", "upper", "density", "stopLoss"] as const) point[key] += more[key] - less[key];
+      for (const key of KEYS) point[key] += more[key] - less[key];
     }
     return point;
-  }
+  });
+}
+
+/** The mixture of the parts, from a reading of each one's terms. */
+export function mixedReading(parts: readonly FittedPart[], readings: readonly Reading[]): Reading {
+  if (parts.length === 1 && parts[0].constant === 0) return readings[0];
+  return pointwise(Math.max(...readings.map(({ step }) => step)), (x) => {
+    const point = { lower: 0, upper: 0, density: 0, stopLoss: 0 };
+    parts.forEach(({ weight, constant }, k) => {
+      const own = readings[k].at(x - constant);
+      for (const key of KEYS) point[key] += weight * own[key];
+    });
+    return point;
+  });
+}
+
+/** One term needs no lattice. */
+export function exactReading(term: Term): Reading {
+  return pointwise(0, (x) => termAt(term, x));
+}
+
+function pointwise(step: number, at: (x: number) => PointValues): Reading {
   function quantile(tail: number, band: Interval): number {
-    const surplus = (x: number): number => at(x).upper - tail;
-    if (surplus(band.low) <= 0) return band.low;
-    return surplus(band.high) >= 0 ? band.high : findRoot(surplus, band, 1e-10 * base.step);
+    const target = pastRounding(tail);
+    const surplus = (x: number): number => at(x).upper - target;
+    const [atLow, atHigh] = [surplus(band.low), surplus(band.high)];
+    if (atLow <= 0) return band.low;
+    return atHigh >= 0 ? band.high : findRoot(surplus, band, 1e-10 * step + Number.EPSILON, atLow, atHigh);
   }
-  return { step: base.step, at, quantile };
+  return { step, at, quantile };
 }
 
 /** Running sums of a lattice, each from its own end so that small tails keep their digits. */

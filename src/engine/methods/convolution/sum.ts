@@ -1,7 +1,6 @@
 import { STANDARD_NORMAL } from "../../laws/standard-normal";
 import type { Quadratic } from "../../losses/loss";
-import { sizeOf, type Term, termsOf } from "../../losses/books/term";
-import type { Marginal } from "../../laws/marginal";
+import { type FittedPart, sizeOf, type Term } from "../../losses/books/term";
 import { EMPTY_SUM, joined, summarise } from "./bounds";
 
 /** The bulk of a loss leaves out this much probability. */
@@ -10,28 +9,47 @@ export const BULK = 2 ** -9;
 /** A term this far below the whole changes no digit of it. */
 const LEAST_SIZE = 1e-20;
 
-/** A loss as constant + unit·Σ terms, where the bulk of the sum has a width of about 1, and no more than its deviation. */
+/** A loss as constant + unit·Y, where the bulk of Y has a width of about 1, and no more than its deviation. */
 export interface Sum {
   readonly constant: number;
   readonly unit: number;
-  /** From the narrowest up, which keeps most of the partial sums short. */
-  readonly terms: readonly Term[];
+  /** The law of Y. The terms of each run from the narrowest up, which keeps most of the partial sums short. */
+  readonly parts: readonly FittedPart[];
 }
 
-/** Without `marginals`, the shocks are normal. */
-export function sumOf({ quadratic, marginals }: { quadratic: Quadratic; marginals?: readonly Marginal[] }): Sum {
-  const terms = termsOf(quadratic, (j) => marginals?.[j] ?? STANDARD_NORMAL).sort((a, b) => sizeOf(a) - sizeOf(b));
-  if (terms.length === 0) return { constant: quadratic.constant, unit: 1, terms };
-  const largest = sizeOf(terms[terms.length - 1]);
-  const scaled = inUnits(terms, largest);
+export function sumOf(parts: readonly FittedPart[]): Sum {
+  const [{ constant }] = parts;
+  const unit = Math.min(...parts.map(({ terms }) => widthOf(terms))) || 1;
+  return {
+    constant,
+    unit,
+    parts: parts.map((part) => ({
+      weight: part.weight,
+      constant: (part.constant - constant) / unit,
+      terms: inUnits(part.terms, unit)
+        .filter((term) => sizeOf(term) > LEAST_SIZE)
+        .sort((a, b) => sizeOf(a) - sizeOf(b)),
+    })),
+  };
+}
+
+/** A book on normal factors. */
+export function normalPart({ constant, linear, curvature }: Quadratic): FittedPart {
+  const terms = Array.from(linear, (slope, j) => ({
+    linear: slope,
+    curvature: curvature[j],
+    marginal: STANDARD_NORMAL,
+  }));
+  return { weight: 1, constant, terms };
+}
+
+function widthOf(terms: readonly Term[]): number {
+  const largest = terms.reduce((most, term) => Math.max(most, sizeOf(term)), 0);
+  if (largest === 0) return 0;
+  const scaled = inUnits(terms, largest).filter((term) => sizeOf(term) > 0);
   const { variance } = summarise(scaled, BULK).reduce(joined, EMPTY_SUM);
   const ifNormal = scaled.reduce((sum, { linear, curvature }) => sum + linear ** 2 + curvature ** 2 / 2, 0);
-  const unit = largest * Math.sqrt(Math.min(variance, ifNormal));
-  return {
-    constant: quadratic.constant,
-    unit,
-    terms: inUnits(terms, unit).filter((term) => sizeOf(term) > LEAST_SIZE),
-  };
+  return largest * Math.sqrt(Math.min(variance, ifNormal));
 }
 
 function inUnits(terms: readonly Term[], unit: number): Term[] {

@@ -1,11 +1,11 @@
 import type { FittedLoss } from "../../losses/loss";
-import type { Term } from "../../losses/books/term";
-import type { Interval } from "../../math/interval";
+import { supportOf } from "../../losses/books/fitted";
+import type { FittedPart, Term } from "../../losses/books/term";
 import type { TailPoint, Tails } from "../tails";
 import { Bands, NOISE } from "./bands";
 import { type ReadingPair, fourthOrderReadings, mostPointsFor } from "./grids";
 import { PROBES } from "./quantile";
-import { type Sum, sumOf } from "./sum";
+import { sumOf } from "./sum";
 import { termAt } from "./term-tail";
 import { neglectedStopLoss, type Windows } from "./windows";
 
@@ -25,12 +25,27 @@ export type PointReader = (x: number, wanted: readonly Quantity[], mostPoints: n
 
 /** A fitted loss point by point, for mixtures over a horizon. Probabilities below about 1e-14 are lost in rounding. */
 export function convolutionTails(loss: FittedLoss): Tails {
-  const read = pointReader(sumOf(loss), loss.support);
+  const read = pointReader(loss);
   return (x, withStopLoss) =>
     read(x, withStopLoss ? ["probability", "stopLoss"] : ["probability"], MOST_POINTS_IN_A_MIXTURE);
 }
 
-export function pointReader({ constant, unit, terms }: Sum, support: Interval): PointReader {
+export function pointReader({ parts }: FittedLoss): PointReader {
+  const readers = parts.map(partReader);
+  return (x, wanted, mostPoints) => {
+    const point = { ...NO_ERRORS, lower: 0, upper: 0, density: 0, stopLoss: 0 };
+    readers.forEach((read, k) => {
+      const own = read(x, wanted, mostPoints);
+      for (const key of Object.keys(point) as (keyof TailPoint)[]) point[key] += parts[k].weight * own[key];
+    });
+    return { ...point, lower: Math.min(1, point.lower), upper: Math.min(1, point.upper) };
+  };
+}
+
+function partReader(part: FittedPart): PointReader {
+  const { constant, unit, parts } = sumOf([part]);
+  const [{ terms }] = parts;
+  const support = supportOf(part);
   const read = terms.length > 1 ? convolvedReader(terms) : (x: number) => exactPoint(terms, x);
   const mean = terms.reduce(
     (sum, { linear, curvature, marginal }) => sum + linear * marginal.moment(1) + (curvature / 2) * marginal.moment(2),

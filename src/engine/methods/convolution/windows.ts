@@ -1,4 +1,4 @@
-import type { Term } from "../../losses/books/term";
+import type { FittedPart, Term } from "../../losses/books/term";
 import type { Interval } from "../../math/interval";
 import { boundsOf, EMPTY_SUM, joined, summarise, type Summary } from "./bounds";
 
@@ -54,6 +54,13 @@ export function windowsFor(terms: readonly Term[], band: Interval, smallerTail: 
     ? reaches(levelsOf(terms, INNER_NEGLECT), band).map((window, k) => overlap(window, outer[k]))
     : outer;
   return { outer, inner, outerWidth: widthOf(outer), innerWidth: widthOf(inner), neglect };
+}
+
+/** Those of each part of a mixture, for one band of the whole. */
+export function windowsOfParts(parts: readonly FittedPart[], band: Interval, smallerTail: number): Windows[] {
+  return parts.map(({ constant, terms }) =>
+    windowsFor(terms, { low: band.low - constant, high: band.high - constant }, smallerTail),
+  );
 }
 
 /** What the windows may take from a stop-loss: even the heaviest tails overshoot them by about a width on average. */
