@@ -6,7 +6,7 @@ import { type Argument, mayBeBlank, showCell, showCount } from "../values/cell";
 import { counted } from "../values/counted";
 import { readLabelled } from "../table/find-labels";
 import type { NameTest } from "../table/labelled";
-import { nameKey, suggestName } from "../values/names";
+import { nameKey, suggestFactor } from "../values/names";
 import { asLine, fitColumns } from "../table/padding";
 
 export function requireFactorLimit(name: string, count: number): void {
@@ -35,7 +35,7 @@ export function matchNames(
     if (position !== undefined) return position;
     throw new InputError(
       `${source}: the factor ${showCell(name)} is not in ${target}. Add it there, or make the names agree. ` +
-        suggestName(name, names),
+        suggestFactor(name, names),
     );
   });
 }
@@ -50,7 +50,7 @@ export function findFactor(block: Block, i: number, j: number, names: readonly s
   const named = names.findIndex((name) => nameKey(name) === key);
   if (typeof cell === "string" && named >= 0) return named;
   if (block.kind(i, j) === "text") {
-    throw block.fault(i, j, `${showCell(cell)} is not a factor of the book. ${suggestName(String(cell), names)}`);
+    throw block.fault(i, j, `${showCell(cell)} is not a factor of the book. ${suggestFactor(String(cell), names)}`);
   }
   const position = block.number(i, j);
   const isPosition = Number.isInteger(position) && position >= 1 && position <= names.length;

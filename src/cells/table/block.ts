@@ -1,36 +1,12 @@
 import { InputError } from "../../engine/errors";
-import { LIMITS } from "../../engine/limits";
 import { type Matrix, zeroMatrix } from "../../engine/math/matrix";
-import { type Argument, type Cell, ErrorCell, mayBeBlank, plainCell, type Range, showCell, showCount } from "../values/cell";
-import { ambiguityOf, type DecimalMark, decimalMarkOf, dependsOnMark, parseNumber } from "../values/number-text";
+import { type Argument, type Cell, ErrorCell, mayBeBlank, plainCell, showCell } from "../values/cell";
+import { dateReadings, type DateReadings } from "../values/dates";
+import { ambiguityOf } from "../values/number-text";
+import { asRange, BLANK, NUMBER, type Reading, scan, type Scan, ZERO } from "./scan";
 
 /** A number typed as text is a `number`; TRUE and FALSE are `text`. */
 export type CellKind = "blank" | "number" | "text" | "error";
-
-/** The argument as a range within the size limit. Callers in Node may pass a bare value, or a flat array for a row. */
-export function asRange(name: string, argument: Argument): Range {
-  const given: unknown = argument;
-  if (given === null || given === undefined) throw new InputError(`${name} is missing. It is a required argument.`);
-  const list = isList(given) ? given : [given];
-  const range = (isList(list[0]) ? list : [list]) as Range;
-  let width = 0;
-  for (let i = 0; i < range.length; i++) {
-    if (!isList(range[i])) throw new InputError(`${name}: row ${i + 1} is not a row of cells. Pass an array of rows.`);
-    width = Math.max(width, range[i].length);
-    if (width * range.length > LIMITS.cellsIn) {
-      throw new InputError(
-        `${name} has ${showCount(width * range.length)} cells; the limit is ${showCount(LIMITS.cellsIn)}. ` +
-          "Select only the cells in use, not whole columns.",
-      );
-    }
-  }
-  if (width === 0) throw new InputError(`${name} has no cells. Give it a value or a range.`);
-  return range;
-}
-
-function isList(value: unknown): value is readonly unknown[] {
-  return Array.isArray(value) || ArrayBuffer.isView(value);
-}
 
 /** Whether an optional argument was left out or refers to blanks only. A 0 counts as given. */
 export function isOmitted(name: string, argument: Argument): boolean {
@@ -51,118 +27,138 @@ export function indices(from: number, to: number): number[] {
   return list;
 }
 
-interface Source {
-  readonly range: Range;
-  readonly single: boolean;
-  /** Looked for only when a cell needs it. */
-  decimal?: { readonly mark: DecimalMark | undefined };
-}
-
-/** A view of some rows and columns of an argument, which remembers where each cell stood so that messages can say. */
+/** A view of some rows and columns of a scanned range, which remembers where each cell stood so that messages can say. */
 export class Block {
   readonly rows: number;
   readonly columns: number;
 
+  /** The cell in row i and column j is the scan's at `rowOffsets[i] + columnOffsets[j]`. */
   private constructor(
     readonly name: string,
-    private readonly source: Source,
-    private readonly rowIndex: readonly number[],
-    private readonly columnIndex: readonly number[],
+    private readonly source: Scan,
+    private readonly rowOffsets: readonly number[],
+    private readonly columnOffsets: readonly number[],
     private readonly flipped: boolean,
   ) {
-    this.rows = rowIndex.length;
-    this.columns = columnIndex.length;
+    this.rows = rowOffsets.length;
+    this.columns = columnOffsets.length;
   }
 
   static of(name: string, argument: Argument): Block {
-    const range = asRange(name, argument);
-    const width = range.reduce((widest, row) => Math.max(widest, row.length), 0);
-    const source = { range, single: range.length * width === 1 };
-    return new Block(name, source, indices(0, range.length), indices(0, width), false);
+    const source = scan(name, argument);
+    const rowOffsets = indices(0, source.rows).map((i) => i * source.columns);
+    return new Block(name, source, rowOffsets, indices(0, source.columns), false);
   }
 
   /** The view of these rows and columns of this one; by default, of all. */
   select(rows?: readonly number[], columns?: readonly number[]): Block {
-    const rowIndex = rows?.map((i) => this.rowIndex[i]) ?? this.rowIndex;
-    const columnIndex = columns?.map((j) => this.columnIndex[j]) ?? this.columnIndex;
-    return new Block(this.name, this.source, rowIndex, columnIndex, this.flipped);
+    const rowOffsets = rows?.map((i) => this.rowOffsets[i]) ?? this.rowOffsets;
+    const columnOffsets = columns?.map((j) => this.columnOffsets[j]) ?? this.columnOffsets;
+    return new Block(this.name, this.source, rowOffsets, columnOffsets, this.flipped);
   }
 
   transposed(): Block {
-    return new Block(this.name, this.source, this.columnIndex, this.rowIndex, !this.flipped);
+    return new Block(this.name, this.source, this.columnOffsets, this.rowOffsets, !this.flipped);
   }
 
   at(i: number, j: number): Cell {
-    const { range } = this.source;
-    const raw = this.flipped
-      ? range[this.columnIndex[j]][this.rowIndex[i]]
-      : range[this.rowIndex[i]][this.columnIndex[j]];
-    return Number.isFinite(raw) ? (raw as number) : plainCell(raw);
+    const reading = this.reading(i, j);
+    if (reading) return reading.cell;
+    return this.is(i, j, BLANK) ? null : this.value(i, j);
   }
 
   row(i: number): Cell[] {
-    return this.columnIndex.map((_, j) => this.at(i, j));
+    return this.columnOffsets.map((_, j) => this.at(i, j));
   }
 
   column(j: number): Cell[] {
-    return this.rowIndex.map((_, i) => this.at(i, j));
+    return this.rowOffsets.map((_, i) => this.at(i, j));
+  }
+
+  /** Whether the cell is of one of these kinds, such as `NUMBER | ZERO`. */
+  is(i: number, j: number, kinds: number): boolean {
+    return (this.source.kinds[this.rowOffsets[i] + this.columnOffsets[j]] & kinds) !== 0;
+  }
+
+  /** Whether row i has a cell of these kinds. */
+  has(i: number, kinds: number): boolean {
+    for (let j = 0; j < this.columns; j++) if (this.is(i, j, kinds)) return true;
+    return false;
+  }
+
+  /** How many cells of row i are of these kinds. */
+  count(i: number, kinds: number): number {
+    let count = 0;
+    for (let j = 0; j < this.columns; j++) if (this.is(i, j, kinds)) count++;
+    return count;
   }
 
   kind(i: number, j: number): CellKind {
-    const cell = this.at(i, j);
-    if (typeof cell === "number") return "number";
-    if (cell === null) return "blank";
-    if (cell instanceof ErrorCell) return "error";
-    return typeof cell === "string" && parseNumber(cell) !== undefined ? "number" : "text";
+    if (this.is(i, j, NUMBER | ZERO)) return "number";
+    if (this.is(i, j, BLANK)) return "blank";
+    return this.at(i, j) instanceof ErrorCell ? "error" : "text";
   }
 
   /** Whether the cell is a number that cannot be a blank. */
   isNonZero(i: number, j: number): boolean {
-    return this.kind(i, j) === "number" && this.at(i, j) !== 0;
+    return this.is(i, j, NUMBER);
+  }
+
+  /** The cell's number, with a blank as 0 and anything else as NaN. */
+  value(i: number, j: number): number {
+    return this.source.numbers[this.rowOffsets[i] + this.columnOffsets[j]];
   }
 
   /** The cell's number, with a blank as 0. Anything else is refused. */
   number(i: number, j: number): number {
+    const value = this.value(i, j);
+    if (!Number.isNaN(value)) return value;
     const cell = this.at(i, j);
-    if (typeof cell === "number") return cell;
-    if (cell === null) return 0;
-    if (typeof cell === "string") {
-      const value = parseNumber(cell, dependsOnMark(cell) ? this.decimalMark() : undefined);
-      if (typeof value === "number") return value;
-      if (value === "ambiguous") throw this.fault(i, j, ambiguityOf(cell));
-    }
+    if (this.is(i, j, NUMBER)) throw this.fault(i, j, ambiguityOf(String(cell)));
     const cure = cell instanceof ErrorCell ? "Mend that cell first." : "Enter a number, or leave it out of the range.";
     throw this.fault(i, j, `${showCell(cell)} is not a number. ${cure}`);
   }
 
   /** Every cell's number. */
   numbers(): Matrix {
-    const { rows, columns, columnIndex, flipped } = this;
+    const { rows, columns, rowOffsets, columnOffsets } = this;
+    const { numbers } = this.source;
     const matrix = zeroMatrix(rows, columns);
     const { values } = matrix;
-    for (let i = 0; i < rows; i++) {
-      const cells = this.source.range[this.rowIndex[i]];
-      for (let j = 0; j < columns; j++) {
-        const raw = flipped ? null : cells[columnIndex[j]];
-        values[i * columns + j] = Number.isFinite(raw) ? (raw as number) : this.number(i, j);
+    for (let i = 0, k = 0; i < rows; i++) {
+      for (let j = 0; j < columns; j++, k++) {
+        const value = numbers[rowOffsets[i] + columnOffsets[j]];
+        values[k] = Number.isNaN(value) ? this.number(i, j) : value;
       }
     }
     return matrix;
   }
 
-  /** Whether the whole argument is numbers, none of them typed as text. */
+  /** The date that the cell may be. */
+  date(i: number, j: number): DateReadings {
+    const reading = this.reading(i, j);
+    return reading ? (reading.date ?? {}) : dateReadings(this.value(i, j));
+  }
+
+  /** Whether the whole argument is numbers and blanks, none of them typed as text. */
   isNumeric(): boolean {
-    for (const cells of this.source.range) {
-      for (let j = 0; j < cells.length; j++) if (typeof cells[j] !== "number") return false;
-    }
-    return true;
+    return this.source.readings.length === 0;
+  }
+
+  /** Where row i stood in the argument as the user selected it, counted from 1: a column, in a transposed view. */
+  line(i: number): { readonly side: "row" | "column"; readonly position: number } {
+    const offset = this.rowOffsets[i];
+    return this.flipped
+      ? { side: "column", position: offset + 1 }
+      : { side: "row", position: offset / this.source.columns + 1 };
   }
 
   /** Such as `market, row 3, column 2`, counted in the argument as the user selected it. */
   place(i: number, j: number): string {
-    if (this.source.single) return this.name;
-    const [row, column] = [this.rowIndex[i] + 1, this.columnIndex[j] + 1];
-    return `${this.name}, row ${this.flipped ? column : row}, column ${this.flipped ? row : column}`;
+    const { kinds, columns } = this.source;
+    if (kinds.length === 1) return this.name;
+    const k = this.rowOffsets[i] + this.columnOffsets[j];
+    return `${this.name}, row ${Math.floor(k / columns) + 1}, column ${(k % columns) + 1}`;
   }
 
   /** An error for the caller to throw: the cell's place, then the cause and the cure. */
@@ -170,12 +166,8 @@ export class Block {
     return new InputError(`${this.place(i, j)}: ${message}`);
   }
 
-  private decimalMark(): DecimalMark | undefined {
-    this.source.decimal ??= { mark: decimalMarkOf(textsIn(this.source.range)) };
-    return this.source.decimal.mark;
+  private reading(i: number, j: number): Reading | undefined {
+    const place = this.source.readingOf?.[this.rowOffsets[i] + this.columnOffsets[j]];
+    return place ? this.source.readings[place - 1] : undefined;
   }
-}
-
-function* textsIn(range: Range): Generator<string> {
-  for (const row of range) for (const cell of row) if (typeof cell === "string") yield cell;
 }

@@ -119,7 +119,7 @@ export function readLabelled(name: string, argument: Argument, hints: LabelHints
   const whole = Block.of(name, argument);
   const isNumeric = whole.isNumeric();
   // Only names made of digits can label a block of numbers.
-  if (isNumeric && !hints.isName && whole.at(0, 0) !== 0) return new Labelled(whole);
+  if (isNumeric && !hints.isName && !mayBeBlank(whole.at(0, 0))) return new Labelled(whole);
   if (hasMirroredLabels(whole, hints)) {
     const rest = indices(1, whole.rows);
     return new Labelled(whole.select(rest, rest), whole.select(rest, [0]), whole.transposed().select(rest, [0]));

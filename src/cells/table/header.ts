@@ -5,10 +5,10 @@ import { type Cell, showCell } from "../values/cell";
 const MOST_ROWS_ABOVE = 30;
 const LONGEST_HEADING = 200;
 
-/** What identifies a heading: its letters and digits, without a unit in brackets. */
+/** What identifies a heading: its letters and digits, without accents or a unit in brackets. */
 export function headingKey(cell: Cell): string {
   if (typeof cell !== "string") return "";
-  const text = cell.slice(0, LONGEST_HEADING).normalize("NFKC").toLowerCase();
+  const text = cell.slice(0, LONGEST_HEADING).normalize("NFKD").toLowerCase().replaceAll("ł", "l");
   return text.replace(/\([^)]*\)|\[[^\]]*\]|\bin ?%/g, "").replace(/[^\p{L}\p{N}]/gu, "");
 }
 

@@ -1,12 +1,18 @@
 import { InputError } from "../../engine/errors";
 import { LIMITS } from "../../engine/limits";
-import { asRange } from "./block";
+import { Block } from "./block";
+import { asRange } from "./scan";
 import { type Argument, type Cell, mayBeBlank, plainCell, type Range } from "../values/cell";
 import { parseNumber } from "../values/number-text";
 import { isOreFactor } from "../values/factor-key";
 
 /** The comma comes last because it also stands inside numbers and dates. */
 export const DELIMITERS: readonly string[] = ["\t", ";", "|", ","];
+
+/** The cells of an argument that holds a table, which may have been pasted as lines of text. */
+export function scanTable(name: string, argument: Argument, delimiters: readonly string[] = DELIMITERS): Block {
+  return Block.of(name, splitLines(name, argument, delimiters));
+}
 
 /**
  * The argument as a table. A text file that was pasted with each line in one cell, or all in one cell, is split into

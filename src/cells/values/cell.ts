@@ -32,6 +32,10 @@ export function serialOfTime(time: number): number {
   return SERIAL_OF_1970 + time / MILLISECONDS_A_DAY;
 }
 
+export function timeOfSerial(serial: number): number {
+  return (serial - SERIAL_OF_1970) * MILLISECONDS_A_DAY;
+}
+
 export function plainCell(raw: unknown): Cell {
   if (typeof raw === "number") return Number.isFinite(raw) ? raw : new ErrorCell("#NUM!");
   if (raw === null || raw === undefined) return null;

@@ -29,10 +29,23 @@ function nearestName(name: string, candidates: readonly string[]): string | unde
   return nearest;
 }
 
-/** The sentences that follow an unknown name: the nearest match and the valid ones. */
+function listChoices(candidates: readonly string[]): string {
+  return candidates.length <= MOST_LISTED ? `Choose from: ${candidates.join(", ")}.` : "";
+}
+
+/** The sentences that follow an unknown word of ours: the nearest match and the valid ones. */
 export function suggestName(name: string, candidates: readonly string[]): string {
   const nearest = nearestName(name, candidates);
   if (nearest === undefined) return "There are none to choose from.";
-  const valid = candidates.length <= MOST_LISTED ? ` Choose from: ${candidates.join(", ")}.` : "";
-  return `Did you mean ${showCell(nearest)}?${valid}`;
+  return `Did you mean ${showCell(nearest)}? ${listChoices(candidates)}`.trim();
+}
+
+/** As `suggestName` for the user's own names, where the nearest is offered only if it is near. */
+export function suggestFactor(name: string, candidates: readonly string[]): string {
+  const [key, nearest] = [name, nearestName(name, candidates) ?? ""].map((each) =>
+    wordKey(each).slice(0, LONGEST_COMPARED),
+  );
+  const isNear = 2 * distance(key, nearest) <= Math.max(key.length, nearest.length);
+  if (isNear || key.startsWith(nearest) || nearest.startsWith(key)) return suggestName(name, candidates);
+  return listChoices(candidates) || `It has ${candidates.length} others, from ${showCell(candidates[0])} on.`;
 }
