@@ -1,16 +1,17 @@
 import { counted } from "../cells/values/counted";
 import { InputError } from "../engine/errors";
-import { freeSheetName } from "../workbook/address";
+import type { Addition } from "../workbook/workbook";
 import { mendDependents } from "./dependents";
 import { freezeCells } from "./freeze";
 import { dropUnusedStrings, leaveOutSheets, requireNoTrace } from "./leave-out";
 import { Portability } from "./portability";
 import type { Summary } from "./summary";
-import { addSummarySheet } from "./summary-sheet";
+import { addSummarySheet } from "./summary/sheet";
 import { surveySheet } from "./survey";
+import { SheetAdder } from "./xlsx/add-sheets";
 import { spreadsheetType } from "./xlsx/package";
 import { openWorkbook, storeSheet, type StoredWorkbook } from "./xlsx/stored-workbook";
-import { all, remove } from "./xlsx/xml";
+import { all, insert, remove, tag } from "./xlsx/xml";
 
 /** Parts that would be stale or void in the copy, would ask for the add-in, or hold what no sheet shows. */
 const DROPPED_FROM_FILE = ["webextensiontaskpanes", "thumbnail", "extended-properties", "origin", "extensibility"];
@@ -28,6 +29,7 @@ export async function makeCopy(
   original: Uint8Array,
   summary: Summary,
   leaveOut: readonly string[],
+  live?: Addition,
 ): Promise<{ file: Uint8Array; notes: string[] }> {
   const workbook = openWorkbook(original);
   const { parts, path, root, sheets } = workbook;
@@ -59,14 +61,14 @@ export async function makeCopy(
   const hasMacros = parts.links(path, "vbaProject").length > 0;
   dropExtras(workbook);
   requireNoTrace(workbook, leaveOut);
-  addSummarySheet(
-    workbook,
-    freeSheetName(
-      "Summary",
-      sheets.map(({ name }) => name),
-    ),
-    summary,
-  );
+  const adder = new SheetAdder(parts, path);
+  if (live) adder.add(live, 0);
+  addSummarySheet(adder, summary);
+  openOnFirstSheet(root);
+  const [calculation] = all(root, "calcPr");
+  const isManual = calculation?.getAttribute("calcMode") === "manual";
+  // A live sheet that waits for F9 would show the old VaR beside the new deltas.
+  if (live && isManual) calculation.removeAttribute("calcMode");
 
   const keptSurveys = surveys.filter(({ name }) => portability.keeps(name));
   const ours = keptSurveys.reduce((sum, { tailsheetCells }) => sum + tailsheetCells, 0);
@@ -79,8 +81,8 @@ export async function makeCopy(
     lostNames > 0 && `${counted(lostNames, "defined name")} could not be kept.`,
     removed > 0 && `Of the charts, rules and links, ${removed} could not be kept.`,
     hasMacros && "Macros are left out, so formulas that call them will not recalculate.",
-    all(root, "calcPr")[0]?.getAttribute("calcMode") === "manual" &&
-      "Calculation is set to manual, so the values are those of the last recalculation.",
+    isManual && "Calculation is set to manual, so the values are those of the last recalculation.",
+    isManual && live !== undefined && "The copy calculates automatically, for the sake of its live sheet.",
   ];
   return { file: parts.save(), notes: notes.filter((note) => note !== false) };
 }
@@ -95,8 +97,7 @@ function mendNames(portability: Portability, keptSheets: readonly string[]): num
     }
     const translated = portability.translate(element.textContent ?? "", scope);
     if (translated !== element.textContent) element.textContent = translated;
-    // The summary will be sheet 0.
-    if (scope) element.setAttribute("localSheetId", String(keptSheets.indexOf(scope) + 1));
+    if (scope) element.setAttribute("localSheetId", String(keptSheets.indexOf(scope)));
   }
   return portability.names.filter((name) => portability.keeps(name.scope) && !portability.keepsName(name)).length;
 }
@@ -108,4 +109,11 @@ function dropExtras({ parts, path, root }: StoredWorkbook): void {
   // The folder that the original was saved in, and its identity for co-authoring.
   for (const folder of all(root, "absPath")) remove(folder.parentNode?.parentNode as Element);
   all(root, "revisionPtr").forEach(remove);
+}
+
+function openOnFirstSheet(root: Element): void {
+  if (all(root, "bookViews").length === 0)
+    insert(root, tag("bookViews", {}, tag("workbookView")), all(root, "sheets")[0]);
+  for (const view of all(root, "workbookView"))
+    for (const key of ["activeTab", "firstSheet"]) view.removeAttribute(key);
 }

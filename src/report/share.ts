@@ -1,8 +1,11 @@
 import { InputError } from "../engine/errors";
 import type { Workbook } from "../workbook/workbook";
 import { makeCopy } from "./copy";
-import type { Summary } from "./summary";
+import { liveSheets } from "./live";
+import { orRefusal, type Caller, type Question, type Units } from "./question";
+import { withLiveNote, type Summary } from "./summary";
 import { surveySheet, type SheetReview } from "./survey";
+import { takenIn } from "./xlsx/add-sheets";
 import { openWorkbook } from "./xlsx/stored-workbook";
 
 export type { SheetReview };
@@ -20,6 +23,8 @@ export interface WaitOptions {
 export interface ShareOptions extends WaitOptions {
   readonly summary: Summary;
   readonly leaveOut: readonly string[];
+  /** The question to add a live sheet for. If it can have none, the summary and the notes say why. */
+  readonly live?: Units & { readonly question: Question; readonly call: Caller };
   /** What the user was shown. If it is given, a sheet that has appeared since then stops the copy. */
   readonly review?: Review;
   /** Asked once the file has been taken, since cells may have changed after the summary was made. */
@@ -40,14 +45,21 @@ export async function shareCopy(
   workbook: Workbook,
   options: ShareOptions,
 ): Promise<{ fileName: string; notes: string[] }> {
-  const { summary, leaveOut, review, isSummaryCurrent, signal } = options;
+  const { summary, leaveOut, live, review, isSummaryCurrent, signal } = options;
   const original = await settledFile(workbook, options);
-  const unseen =
-    review && openWorkbook(original).sheets.find(({ name }) => !review.sheets.some((seen) => seen.name === name));
-  if (unseen) throw new InputError(`The sheet “${unseen.name}” is new. Look at the list of sheets again.`);
+  const taken = takenIn(openWorkbook(original).root);
+  const unseen = review && taken.sheets.find((name) => !review.sheets.some((seen) => seen.name === name));
+  if (unseen) throw new InputError(`The sheet “${unseen}” is new. Look at the list of sheets again.`);
+  const sheets = live && (await orRefusal(liveSheets(live.question, live.call, { ...live, taken })));
   if (isSummaryCurrent && !(await isSummaryCurrent()))
     throw new InputError("The inputs changed while the copy was being made. Look at the figures, and make it again.");
-  const { file, notes } = await makeCopy(original, summary, leaveOut);
+  const { file, notes } = await makeCopy(
+    original,
+    withLiveNote(summary, sheets),
+    leaveOut,
+    sheets instanceof Error ? undefined : sheets,
+  );
+  if (sheets instanceof Error) notes.push(sheets.message);
   signal?.throwIfAborted();
   const fileName = `${
     summary.title

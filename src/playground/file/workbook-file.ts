@@ -1,7 +1,8 @@
-import { Package, spreadsheetType } from "../../report/xlsx/package";
-import { sheetXml, type Line, type SheetCell, type SheetContent } from "../../report/xlsx/sheet-xml";
-import { BLANK_STYLES, StyleTable } from "../../report/xlsx/styles";
-import { escapeXml, MAIN, RELATIONSHIPS, tag } from "../../report/xlsx/xml";
+import { SheetAdder } from "../../report/xlsx/add-sheets";
+import { spreadsheetType } from "../../report/xlsx/package";
+import type { Line, SheetCell, SheetContent } from "../../report/xlsx/sheet-xml";
+import type { StyleTable } from "../../report/xlsx/styles";
+import { MAIN } from "../../report/xlsx/xml";
 import { cellArea } from "../../workbook/address";
 import { Grid } from "../univer/grid";
 import type { Spreadsheet } from "../univer/spreadsheet";
@@ -22,42 +23,23 @@ const DYNAMIC_ARRAYS = `<metadata xmlns="${MAIN}"
 
 /** The playground's workbook as Excel would save it, which Univer's open-source core cannot do. */
 export function workbookFile(spreadsheet: Spreadsheet): Uint8Array {
-  const parts = new Package();
-  const add = (from: string, kind: string, path: string, content: string, type = kind): { id: string; path: string } =>
-    parts.add(from, { kind, path, contentType: spreadsheetType(type), content });
-  const { path } = add("", "officeDocument", "xl/workbook.xml", "", "sheet.main");
-  const styles = new StyleTable(parts.xml(add(path, "styles", "xl/styles.xml", BLANK_STYLES).path));
-  add(path, "sheetMetadata", "xl/metadata.xml", DYNAMIC_ARRAYS);
+  const file = SheetAdder.blank();
+  const contentType = spreadsheetType("sheetMetadata");
+  file.parts.add(file.path, { kind: "sheetMetadata", path: "xl/metadata.xml", contentType, content: DYNAMIC_ARRAYS });
 
   const [sheets, names] = [spreadsheet.book.getSheets(), spreadsheet.book.getDefinedNames()];
   const defined = new Set(names.map((name) => name.getName().toUpperCase()));
   const spell = (formula: string): string => storedFormula(formula, (name) => defined.has(name.toUpperCase()));
 
-  const entries = sheets.map((sheet, index) => {
-    const content = sheetXml(contentOf(new Grid(spreadsheet, sheet), styles, spell));
-    const { id } = add(path, "worksheet", "xl/worksheets/sheet#.xml", content);
-    return tag("sheet", {
-      name: sheet.getSheetName(),
-      sheetId: index + 1,
-      state: sheet.isSheetHidden() && "hidden",
-      "r:id": id,
-    });
-  });
-  const definitions = names.map((name) => {
+  for (const sheet of sheets) {
+    const content = contentOf(new Grid(spreadsheet, sheet), file.styles, spell);
+    file.addSheet(sheet.getSheetName(), content, { hidden: sheet.isSheetHidden() });
+  }
+  for (const name of names) {
     const scope = sheets.findIndex((sheet) => sheet.getSheetId() === name.getLocalSheetId());
-    return tag(
-      "definedName",
-      { name: name.getName(), localSheetId: scope >= 0 && scope },
-      escapeXml(spell(name.getFormulaOrRefString())),
-    );
-  });
-  const lists = [
-    tag("bookViews", {}, tag("workbookView")),
-    tag("sheets", {}, ...entries),
-    names.length > 0 && tag("definedNames", {}, ...definitions),
-  ];
-  parts.write(path, tag("workbook", { xmlns: MAIN, "xmlns:r": RELATIONSHIPS }, ...lists));
-  return parts.save();
+    file.addName(name.getName(), spell(name.getFormulaOrRefString()), scope >= 0 ? scope : undefined);
+  }
+  return file.parts.save();
 }
 
 function contentOf(grid: Grid, styles: StyleTable, spell: (formula: string) => string): SheetContent {

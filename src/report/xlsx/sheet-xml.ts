@@ -25,28 +25,31 @@ export interface SheetContent {
   readonly hidesGrid?: boolean;
   /** Makes it the selected sheet, printed on one page. */
   readonly isFrontPage?: boolean;
+  /** Prints it one page wide, lying down. */
+  readonly fitsWidth?: boolean;
   readonly drawingId?: string;
 }
 
 const MARGINS = { left: 0.7, right: 0.7, top: 0.75, bottom: 0.75, header: 0.3, footer: 0.3 };
 
 /** A worksheet part. Its elements stand in the order that the schema demands. */
-export function sheetXml({ cells, columns, rows, merges, hidesGrid, isFrontPage, drawingId }: SheetContent): string {
+export function sheetXml(content: SheetContent): string {
+  const { cells, columns, rows, merges, hidesGrid, isFrontPage, fitsWidth, drawingId } = content;
   const columnsXml = columns.map(({ size, hidden }, column) =>
     tag("col", { min: column + 1, max: column + 1, width: size, customWidth: size && 1, hidden: hidden && 1 }),
   );
   const rowsXml = Array.from({ length: Math.max(cells.length, rows.length) }, (_, row) => {
     if (!cells[row] && !rows[row]) return "";
     const { size, hidden } = rows[row] ?? {};
-    const content = cells[row]?.map((cell, column) => cellXml(columnName(column) + (row + 1), cell)).join("");
-    return tag("row", { r: row + 1, ht: size, customHeight: size && 1, hidden: hidden && 1 }, content);
+    const cellsXml = cells[row]?.map((cell, column) => cellXml(columnName(column) + (row + 1), cell)).join("");
+    return tag("row", { r: row + 1, ht: size, customHeight: size && 1, hidden: hidden && 1 }, cellsXml);
   });
   const mergesXml = merges.map((area) => tag("mergeCell", { ref: addressOf(area, { from: area.sheet }) }));
   const view = tag("sheetView", { showGridLines: hidesGrid && 0, tabSelected: isFrontPage && 1, workbookViewId: 0 });
   return tag(
     "worksheet",
     { xmlns: MAIN, "xmlns:r": RELATIONSHIPS },
-    isFrontPage && tag("sheetPr", {}, tag("pageSetUpPr", { fitToPage: 1 })),
+    (isFrontPage || fitsWidth) && tag("sheetPr", {}, tag("pageSetUpPr", { fitToPage: 1 })),
     tag("sheetViews", {}, view),
     columns.length > 0 && tag("cols", {}, columnsXml.join("")),
     tag("sheetData", {}, rowsXml.join("")),
@@ -54,6 +57,7 @@ export function sheetXml({ cells, columns, rows, merges, hidesGrid, isFrontPage,
     isFrontPage && tag("printOptions", { horizontalCentered: 1 }),
     tag("pageMargins", MARGINS),
     isFrontPage && tag("pageSetup", { orientation: "portrait", fitToWidth: 1, fitToHeight: 1 }),
+    fitsWidth && tag("pageSetup", { orientation: "landscape", fitToWidth: 1, fitToHeight: 0 }),
     drawingId && tag("drawing", { "r:id": drawingId }),
   );
 }
