@@ -1,5 +1,5 @@
 import betainc from "@stdlib/math-base-special-betainc";
-import { normalCdf } from "../math/normal";
+import { normalCdf } from "../../math/normal";
 
 /** Basel's zones begin where the probability of so few breaches reaches these (1996 framework, Table 2). */
 const YELLOW_FROM = 0.95;
