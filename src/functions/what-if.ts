@@ -12,12 +12,27 @@ import type { RiskQuestion } from "../engine/analysis/risk-question";
 import { readGridAxes } from "../cells/readers/greeks/grid";
 import { broadcast } from "../cells/results/broadcast";
 import { readMethod } from "../cells/spec/arguments";
-import { prepareBook } from "../engine/losses/books/delta-gamma";
-import { copyOf } from "../engine/math/vector";
 import { attempt } from "../engine/attempt";
+import { whatIfGrid } from "../engine/analysis/grid";
+import { contributionsOnScenarios, hedgeOnScenarios, onScenarios } from "../engine/analysis/scenarios/book";
+import { InputError } from "../engine/errors";
+import { AUTO } from "../engine/methods/auto";
+import { HISTORICAL } from "../engine/methods/baseline/historical";
+import type { Measure, Method } from "../engine/methods/method";
 
-function readQuestion(measure: Argument, confidence: Range, horizon: Argument): RiskQuestion {
-  return { measure: readMeasure(measure), confidence: readConfidence(confidence), horizon: readHorizon(horizon) };
+function readQuestion(measure: Argument, confidence: Range, horizon: Argument, periodsPerYear?: number): RiskQuestion {
+  return {
+    measure: readMeasure(measure),
+    confidence: readConfidence(confidence),
+    horizon: readHorizon(horizon, periodsPerYear),
+  };
+}
+
+/** Derivatives and searches would magnify the error of any other method. */
+function readExactMethod(argument: Argument): Method {
+  const method = readMethod(argument);
+  if (method.name === AUTO.name || method.name === HISTORICAL.name) return method;
+  throw new InputError(`method: this function takes auto or historical, not ${method.name}. DG_GRID takes any method.`);
 }
 
 /**
@@ -38,8 +53,8 @@ function readQuestion(measure: Argument, confidence: Range, horizon: Argument): 
  * @param [horizon] In the time unit of the other inputs; default 1. Or a random horizon, such as exponential(mean=10).
  * @param [theta] The change in the book's value per unit of time; default 0.
  * @param [method] The method, such as cos, swift or mc(paths=100000); default auto, which is exact.
- * @param [factors] The law of the factor changes: normal (default), t(df=5) or, from a history, asymmetric-t or
- *   parzen. Each takes mean and decay.
+ * @param [factors] The law of the factor changes: normal (default), t(df=5) or, from a history, filtered (which holds
+ *   in backtests), t, asymmetric-t or parzen.
  * @returns A row for each of row_deltas and a column for each of column_deltas, numbers only.
  * @example
  * =DG_GRID({1000,-500}, {-200,50;50,100}, {4,1;1,2}, 0.99, 1, {-1000;0;1000}, 2, {-500,0,500})
@@ -62,15 +77,9 @@ export function DG_GRID(
 ): ResultTable {
   const { book, names } = readSingleBook(delta, gamma, market, theta, factors);
   const { down, across } = readGridAxes(book.delta, names, rowFactor, rowDeltas, columnFactor, columnDeltas);
-  const [level, time, solver] = [readConfidence(confidence), readHorizon(horizon), readMethod(method)];
-  const asked = readMeasure(measure);
-  const prepared = prepareBook(book);
-  return broadcast([down.deltas, across.deltas], (rowDelta: number, columnDelta: number) => {
-    const deltas = copyOf(book.delta);
-    deltas[across.factor] = columnDelta;
-    deltas[down.factor] = rowDelta;
-    return solver.solve(prepared.loss(time, deltas)).measure(asked, level).value;
-  });
+  const question = readQuestion(measure, confidence, horizon);
+  const cell = whatIfGrid(book, question, readMethod(method), down.factor, across.factor);
+  return broadcast([down.deltas, across.deltas], cell);
 }
 
 /**
@@ -84,7 +93,9 @@ export function DG_GRID(
  * @param confidence The confidence level, such as 0.99 or 99.
  * @param [horizon] In the time unit of the other inputs; default 1. Or a random horizon, such as exponential(mean=10).
  * @param [theta] The change in the book's value per unit of time; default 0.
- * @param [factors] The law of the factor changes: normal (default), t(df=5) or, from a history, asymmetric-t or parzen.
+ * @param [factors] The law of the factor changes: normal (default), t(df=5) or, from a history, filtered (which holds
+ *   in backtests), t, asymmetric-t or parzen.
+ * @param [method] auto (default) or, from a history, historical.
  * @returns A header, a row for each factor, then Theta and Total.
  * @example
  * =DG_CONTRIB({300,400}, 0, {1,0;0,1}, 0.99)
@@ -98,12 +109,18 @@ export function DG_CONTRIB(
   horizon?: Argument,
   theta?: Argument,
   factors?: Argument,
+  method?: Argument,
 ): ResultTable {
   const { book, names } = readSingleBook(delta, gamma, market, theta, factors);
   const question = readQuestion(null, confidence, horizon);
-  const ofVar = contributions(book, question);
+  const solver = readExactMethod(method);
+  const split = (measure: Measure): Contributions => {
+    const scenarios = onScenarios(book, { ...question, measure }, solver);
+    return scenarios ? contributionsOnScenarios(scenarios) : contributions(book, { ...question, measure });
+  };
+  const ofVar = split("var");
   // VaR has contributions even where ES is infinite.
-  const ofEs = attempt(() => contributions(book, { ...question, measure: "es" }));
+  const ofEs = attempt(() => split("es"));
   const row = (
     label: string,
     marginal: (of: Contributions) => number | "",
@@ -150,7 +167,9 @@ export function DG_CONTRIB(
  * @param [measure] var (default) or es.
  * @param [horizon] In the time unit of the other inputs; default 1. Or a random horizon, such as exponential(mean=10).
  * @param [theta] The change in the book's value per unit of time; default 0.
- * @param [factors] The law of the factor changes: normal (default), t(df=5) or, from a history, asymmetric-t or parzen.
+ * @param [factors] The law of the factor changes: normal (default), t(df=5) or, from a history, filtered (which holds
+ *   in backtests), t, asymmetric-t or parzen.
+ * @param [method] auto (default) or, from a history, historical.
  * @returns One row: the lowest and the highest delta, or the word unbounded.
  * @example
  * =DG_LIMIT({300,400}, 0, {1,0;0,1}, 0.99, 1, 2000)
@@ -167,10 +186,12 @@ export function DG_LIMIT(
   horizon?: Argument,
   theta?: Argument,
   factors?: Argument,
+  method?: Argument,
 ): ResultTable {
   const { book, names } = readSingleBook(delta, gamma, market, theta, factors);
   const question = readQuestion(measure, confidence, horizon);
-  const { low, high } = deltaLimits(book, question, readFactor("factor", factor, names), readNumber("limit", limit));
+  const [free, most] = [readFactor("factor", factor, names), readNumber("limit", limit)];
+  const { low, high } = deltaLimits(book, question, free, most, readExactMethod(method));
   return [[low, high].map((end) => (Number.isFinite(end) ? end : "unbounded"))];
 }
 
@@ -187,8 +208,11 @@ export function DG_LIMIT(
  * @param [measure] var (default) or es.
  * @param [horizon] In the time unit of the other inputs; default 1. Or a random horizon, such as exponential(mean=10).
  * @param [theta] The change in the book's value per unit of time; default 0.
- * @param [factors] The law of the factor changes: normal (default), t(df=5) or, from a history, asymmetric-t or parzen.
- * @returns A row for each instrument with its quantity, then the measure Before and After.
+ * @param [factors] The law of the factor changes: normal (default), t(df=5) or, from a history, filtered (which holds
+ *   in backtests), t, asymmetric-t or parzen.
+ * @param [method] auto (default) or, from a history, historical.
+ * @returns A row for each instrument with its quantity, then the measure Before and After. On scenarios, Notes
+ *   follows if the hedge is overfitted or its minimum may be only local.
  * @example
  * =DG_HEDGE({300,400}, 0, {1,0.5;0.5,1}, 0.99, {"name","factor","delta";"Future",1,10})
  * gives -50
@@ -203,11 +227,21 @@ export function DG_HEDGE(
   horizon?: Argument,
   theta?: Argument,
   factors?: Argument,
+  method?: Argument,
 ): ResultTable {
   const { book, names } = readSingleBook(delta, gamma, market, theta, factors);
   const instruments = readHedges(hedges, names);
-  const { quantities, before, after } = bestHedge(book, instruments, readQuestion(measure, confidence, horizon));
-  return [...instruments.map(({ name }, k) => [name, quantities[k]]), ["Before", before], ["After", after]];
+  const question = readQuestion(measure, confidence, horizon);
+  const scenarios = onScenarios(book, question, readExactMethod(method));
+  const { quantities, before, after, notes } = scenarios
+    ? hedgeOnScenarios(scenarios, instruments)
+    : { notes: [], ...bestHedge(book, instruments, question) };
+  return [
+    ...instruments.map(({ name }, k) => [name, quantities[k]]),
+    ["Before", before],
+    ["After", after],
+    ...(notes.length > 0 ? [["Notes", notes.join(" ")]] : []),
+  ];
 }
 
 /**
@@ -219,7 +253,9 @@ export function DG_HEDGE(
  * @param market The covariance matrix of the factor changes per unit of time, or a history of those changes.
  * @param liquidity_days Each factor's liquidity horizon in days: 10, 20, 40, 60 or 120. With or without names.
  * @param ten_days The base horizon of ten days in market's unit of time: 10 for daily data, 10/250 for annual.
- * @param [factors] The law of the factor changes: normal (default), t(df=5) or, from a history, asymmetric-t or parzen.
+ * @param [factors] The law of the factor changes: normal (default), t(df=5) or, from a history, filtered (which holds
+ *   in backtests), t, asymmetric-t or parzen.
+ * @param [method] auto (default) or, from a history, historical.
  * @returns The liquidity-adjusted ES.
  * @example
  * =FRTB_ES({300,400}, 0, {1,0;0,1}, {10,40}, 10)
@@ -232,8 +268,9 @@ export function FRTB_ES(
   liquidityDays: Range,
   tenDays: Range,
   factors?: Argument,
+  method?: Argument,
 ): ResultTable {
   const { book, names } = readSingleBook(delta, gamma, market, null, factors);
   const days = readPerFactor("liquidity_days", liquidityDays, names);
-  return [[liquidityAdjustedShortfall(book, readNumber("ten_days", tenDays), days, names)]];
+  return [[liquidityAdjustedShortfall(book, readNumber("ten_days", tenDays), days, names, readExactMethod(method))]];
 }

@@ -1,7 +1,7 @@
 import { InputError } from "../errors";
 import type { Book } from "../losses/books/book";
 import { prepareBook } from "../losses/books/delta-gamma";
-import { measureOf } from "./risk-question";
+import type { Method } from "../methods/method";
 
 /** The liquidity horizons of MAR33.4, in days. */
 const LIQUIDITY_DAYS: readonly number[] = [10, 20, 40, 60, 120];
@@ -17,6 +17,7 @@ export function liquidityAdjustedShortfall(
   tenDays: number,
   liquidityDays: Float64Array,
   names: readonly string[],
+  method: Method,
 ): number {
   if (!(tenDays > 0)) {
     throw new InputError(
@@ -36,7 +37,7 @@ export function liquidityAdjustedShortfall(
     const delta = book.delta.map((value, i) => (moves(i) ? value : 0));
     const values = book.gamma.values.map((value, k) => (moves(k % size) && moves(Math.floor(k / size)) ? value : 0));
     const part = prepareBook({ ...book, delta, gamma: { ...book.gamma, values } });
-    const shortfall = measureOf(part, { measure: "es", confidence: CONFIDENCE, horizon: tenDays });
+    const shortfall = method.solve(part.loss(tenDays)).measure("es", CONFIDENCE).value;
     squares += (Math.max(0, shortfall) ** 2 * (days - (LIQUIDITY_DAYS[j - 1] ?? 0))) / LIQUIDITY_DAYS[0];
   });
   return Math.sqrt(squares);

@@ -6,8 +6,11 @@ import type { Interval } from "../math/interval";
 import { dot, rowOf } from "../math/matrix";
 import { findMinimum } from "../math/solvers/minimum";
 import { findRoot } from "../math/solvers/roots";
+import type { Method } from "../methods/method";
 import { reportProgress } from "../progress";
 import { factorDeviations, measureOf, type RiskQuestion } from "./risk-question";
+import { onScenarios, type ScenarioBook, withFreeDeltas } from "./scenarios/book";
+import { scenarioLine } from "./scenarios/line";
 
 /** The scan's points lie at sinh(k·SPACING) widths from the centre: close together near it, sparse far away. */
 const SPACING = 0.25;
@@ -22,23 +25,31 @@ interface Point {
   readonly excess: number;
 }
 
+/** Points along the whole line of deltas, ascending, between which the limit is crossed once at most. */
+interface Survey {
+  readonly points: readonly Point[];
+  excessAt(delta: number): number;
+  /** A delta whose risk is like the rest of the book's. */
+  readonly unit: number;
+}
+
 const show = (x: number): string => (Number.isFinite(x) ? String(Number(x.toPrecision(6))) : "unbounded");
 
 /**
  * The lowest and highest delta in one factor at which the measure is within `limit`; an end without a bound is
  * infinite. VaR need not be convex in a delta, so the whole line is scanned before any crossing is refined.
  */
-export function deltaLimits(book: Book, question: RiskQuestion, factor: number, limit: number): Interval {
-  const prepared = prepareBook(book);
-  const withDelta = (value: number): Float64Array => book.delta.map((delta, i) => (i === factor ? value : delta));
-  const excessAt = (value: number): number => measureOf(prepared, question, withDelta(value)) - limit;
-
-  const covariances = rowOf(prepared.covariance, factor);
-  const centre = covariances[factor] > 0 ? -dot(covariances, withDelta(0)) / covariances[factor] : 0;
-  const money = bulkWidth(prepared.loss(question.horizon, withDelta(centre))) + 1e-3 * Math.abs(limit) || 1;
-  const unit = money / (factorDeviations(prepared, question.horizon)[factor] || 1);
-  const points = withTurningPoints(scan(excessAt, centre, unit), excessAt, unit);
-
+export function deltaLimits(
+  book: Book,
+  question: RiskQuestion,
+  factor: number,
+  limit: number,
+  method?: Method,
+): Interval {
+  const scenarios = onScenarios(book, question, method);
+  const { points, excessAt, unit } = scenarios
+    ? surveyScenarios(scenarios, factor, limit)
+    : survey(book, question, factor, limit);
   const ends = points.slice(1).flatMap((right, i) => {
     const left = points[i];
     if (left.excess > 0 === right.excess > 0) return [];
@@ -60,6 +71,25 @@ export function deltaLimits(book: Book, question: RiskQuestion, factor: number, 
     `limit: no delta in this factor brings ${name} within ${show(limit)}. The least is ${show(best.excess + limit)}, ` +
       `at a delta of ${show(best.delta)}. Raise the limit, or hedge other factors too.`,
   );
+}
+
+function surveyScenarios(scenarios: ScenarioBook, factor: number, limit: number): Survey {
+  const { base, units } = withFreeDeltas(scenarios, [factor]);
+  const { amounts, measureAt, width } = scenarioLine(scenarios.tail, base, units[0], limit);
+  const excessAt = (delta: number): number => measureAt(delta) - limit;
+  return { points: amounts.map((delta) => ({ delta, excess: excessAt(delta) })), excessAt, unit: width };
+}
+
+function survey(book: Book, question: RiskQuestion, factor: number, limit: number): Survey {
+  const prepared = prepareBook(book);
+  const withDelta = (value: number): Float64Array => book.delta.map((delta, i) => (i === factor ? value : delta));
+  const excessAt = (value: number): number => measureOf(prepared, question, withDelta(value)) - limit;
+
+  const covariances = rowOf(prepared.covariance, factor);
+  const centre = covariances[factor] > 0 ? -dot(covariances, withDelta(0)) / covariances[factor] : 0;
+  const money = bulkWidth(prepared.loss(question.horizon, withDelta(centre))) + 1e-3 * Math.abs(limit) || 1;
+  const unit = money / (factorDeviations(prepared, question.horizon)[factor] || 1);
+  return { points: withTurningPoints(scan(excessAt, centre, unit), excessAt, unit), excessAt, unit };
 }
 
 /** Outward on each side, until the measure is above the limit and rising. */

@@ -23,7 +23,10 @@ export function rowOf(matrix: Matrix, i: number): Float64Array {
 }
 
 export function columnOf(matrix: Matrix, j: number): Float64Array {
-  return new Float64Array(matrix.rows).map((_, i) => matrix.values[i * matrix.columns + j]);
+  const { rows, columns, values } = matrix;
+  const column = new Float64Array(rows);
+  for (let i = 0; i < rows; i++) column[i] = values[i * columns + j];
+  return column;
 }
 
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {

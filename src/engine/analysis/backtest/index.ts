@@ -1,5 +1,7 @@
 import betainc from "@stdlib/math-base-special-betainc";
 import { normalCdf } from "../../math/normal";
+import { chiSquareTest, likelihoodRatio, type RatioTest } from "./ratio-test";
+import { dynamicQuantileTest, independenceRatio, waitingTests } from "./timing";
 
 /** Basel's zones begin where the probability of so few breaches reaches these (1996 framework, Table 2). */
 const YELLOW_FROM = 0.95;
@@ -12,11 +14,6 @@ export interface ForecastRecord {
   readonly shortfall?: Float64Array;
 }
 
-export interface RatioTest {
-  readonly statistic: number;
-  readonly pValue: number;
-}
-
 export interface Backtest {
   readonly observations: number;
   readonly breaches: number;
@@ -25,7 +22,15 @@ export interface Backtest {
   readonly kupiec: RatioTest;
   readonly independence: RatioTest;
   readonly conditionalCoverage: RatioTest;
+  /** NaN if some ES is missing, or is no loss where VaR is breached. */
   readonly z2?: number;
+  /** The count of breaches in standard deviations from what is expected, with a two-sided p-value. */
+  readonly binomial: RatioTest;
+  readonly firstFailure?: RatioTest;
+  readonly timeBetweenFailures?: RatioTest;
+  readonly dynamicQuantile?: RatioTest;
+  /** The quantile score of Koenker and Bassett. Of two forecasts of the same P&L, the better has the lower. */
+  readonly pinballLoss: number;
 }
 
 /** Tests VaR forecasts against what happened. A breach is a loss strictly above VaR. */
@@ -36,19 +41,34 @@ export function backtest({ pnl, valueAtRisk, shortfall }: ForecastRecord, confid
   const expected = observations * (1 - confidence);
   const coverage = likelihoodRatio([breaches, observations - breaches], [expected, observations * confidence]);
   const clustering = independenceRatio(breached);
-  // Acerbi and Szekely (2014), test 2: its mean is 0 under the model, and negative where risk is understated.
-  const z2 =
-    shortfall && pnl.reduce((sum, profit, t) => (breached[t] ? sum + profit / shortfall[t] / expected : sum), 1);
+  const tail = 1 - confidence;
+  const z = (breaches - expected) / Math.sqrt(expected * confidence);
+  const pinball = pnl.reduce((sum, profit, t) => sum - (profit + valueAtRisk[t]) * (Number(breached[t]) - tail), 0);
   return {
     observations,
     breaches,
     expected,
     trafficLight: trafficLight(breaches, observations, confidence),
-    kupiec: oneDegreeTest(coverage),
-    independence: oneDegreeTest(clustering),
-    conditionalCoverage: { statistic: coverage + clustering, pValue: Math.exp(-(coverage + clustering) / 2) },
-    z2,
+    kupiec: chiSquareTest(coverage, 1),
+    independence: chiSquareTest(clustering, 1),
+    conditionalCoverage: chiSquareTest(coverage + clustering, 2),
+    z2: shortfall && shortfallTest(pnl, shortfall, breached, expected),
+    binomial: { statistic: z, pValue: 2 * normalCdf(-Math.abs(z)) },
+    ...waitingTests(breached, tail),
+    dynamicQuantile: dynamicQuantileTest(breached, valueAtRisk, tail),
+    pinballLoss: pinball / observations,
   };
+}
+
+/** Acerbi and Szekely (2014), test 2: its mean is 0 under the model, and negative where risk is understated. */
+function shortfallTest(
+  pnl: Float64Array,
+  shortfall: Float64Array,
+  breached: readonly boolean[],
+  expected: number,
+): number {
+  if (shortfall.some((value, t) => Number.isNaN(value) || (breached[t] && value <= 0))) return NaN;
+  return pnl.reduce((sum, profit, t) => (breached[t] ? sum + profit / shortfall[t] / expected : sum), 1);
 }
 
 function trafficLight(breaches: number, observations: number, confidence: number): Backtest["trafficLight"] {
@@ -56,28 +76,4 @@ function trafficLight(breaches: number, observations: number, confidence: number
   if (breaches === 0) return "green";
   const cumulative = breaches === observations ? 1 : betainc(confidence, observations - breaches, breaches + 1);
   return cumulative < YELLOW_FROM ? "green" : cumulative < RED_FROM ? "yellow" : "red";
-}
-
-/** Christoffersen (1998): a first-order Markov chain of breaches against independent ones. */
-function independenceRatio(breached: readonly boolean[]): number {
-  const transitions = [0, 0, 0, 0];
-  for (let t = 1; t < breached.length; t++) transitions[2 * Number(breached[t - 1]) + Number(breached[t])]++;
-  const [calmCalm, calmBreach, breachCalm, breachBreach] = transitions;
-  const from = [calmCalm + calmBreach, breachCalm + breachBreach];
-  const to = [calmCalm + breachCalm, calmBreach + breachBreach];
-  const ifIndependent = from.flatMap((row) => to.map((column) => (row * column) / (breached.length - 1)));
-  return likelihoodRatio(transitions, ifIndependent);
-}
-
-/** 2 Σ observed·log(observed/expected), in which an empty count adds nothing. */
-function likelihoodRatio(observed: readonly number[], expected: readonly number[]): number {
-  const sum = observed.reduce(
-    (total, count, i) => (count > 0 ? total + count * Math.log(count / expected[i]) : total),
-    0,
-  );
-  return Math.max(0, 2 * sum);
-}
-
-function oneDegreeTest(statistic: number): RatioTest {
-  return { statistic, pValue: 2 * normalCdf(-Math.sqrt(statistic)) };
 }

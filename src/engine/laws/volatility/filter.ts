@@ -62,6 +62,18 @@ function inUnitsOf({ scale }: Moves, fit: Recursion): Recursion {
   return { ...fit, omega: scale > 0 ? fit.omega / scale ** 2 : 0 };
 }
 
+/** Each factor's parameters. */
+export function fitHistory(history: Matrix, filter: Filter): VolatilityFit[] {
+  return Array.from({ length: history.columns }, (_, j) => fitMoves(movesOf(columnOf(history, j)), filter));
+}
+
+/** The changes that are not zero, each in units of the volatility that was forecast for it. */
+export function shocksOf(changes: Float64Array, filter: Filter): Float64Array {
+  const moves = movesOf(changes);
+  const variances = variancesOf(moves, inUnitsOf(moves, fitMoves(moves, filter)));
+  return moves.values.map((move, t) => move / Math.sqrt(Math.max(variances[t], VARIANCE_FLOOR)));
+}
+
 /**
  * Filtered historical simulation (Barone-Adesi, Giannopoulos and Vosper; Hull and White): each change is divided by the
  * volatility of its own day and multiplied by tomorrow's. It stays in its row, so factors keep their bad days together.

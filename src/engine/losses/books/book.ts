@@ -13,7 +13,8 @@ export type FactorLaw = {
   readonly decay?: number;
 } & (
   | { readonly name: "normal" }
-  | { readonly name: "t"; readonly df: number }
+  // A df that is to be fitted is NaN until `withFittedDf` has seen the history.
+  | { readonly name: "t"; readonly df: number; readonly isFitted?: boolean }
   | { readonly name: "asymmetric-t" }
   | { readonly name: "parzen"; readonly bandwidth?: number }
   | ({ readonly name: "filtered" } & Filter)

@@ -9,6 +9,7 @@ import { filteredLoss } from "../scenario-loss";
 import type { Book, FactorLaw } from "./book";
 import { type BookTerms, bookTail } from "./book-tail";
 import { fittedBook } from "./fitted";
+import { notesOnFit, withFittedDf } from "./law-fit";
 import type { Horizon } from "../horizons/horizon";
 import type { FixedLoss, Loss, Quadratic, Scenarios } from "../loss";
 import { mixedLoss } from "../horizons/mixture";
@@ -31,7 +32,8 @@ export interface PreparedBook {
   readonly replays?: { readonly historical: Replays; readonly filtered?: Replays };
 }
 
-export function prepareBook(book: Book): PreparedBook {
+export function prepareBook(given: Book): PreparedBook {
+  const book = { ...given, law: withFittedDf(given.law, given.market) };
   const { gamma, market, law } = book;
   requireHistoryFor(book);
   if (law.name === "filtered" && market.kind === "history") return prepareFiltered(book, market.history, law);
@@ -68,7 +70,14 @@ export function prepareBook(book: Book): PreparedBook {
     if (historical) fixed.scenarios = lazy(() => scenariosOf(historical(horizon), delta, theta));
     return fixed;
   }
-  return { basis, covariance, mean, notes: basis.notes, loss, replays: historical && { historical } };
+  return {
+    basis,
+    covariance,
+    mean,
+    notes: [...basis.notes, ...notesOnFit(law)],
+    loss,
+    replays: historical && { historical },
+  };
 }
 
 /** Scenarios need no diagonalisation, so it waits until someone asks for the book's convexity. */

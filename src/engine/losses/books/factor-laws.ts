@@ -37,12 +37,16 @@ export const FACTOR_LAWS: readonly SpecEntry<FactorLaw>[] = [
     parameters: SHARED,
     create: (values) => ({ name: "normal", ...values }),
   }),
-  specEntry<FactorLaw, Shared & { df: number }>({
+  specEntry<FactorLaw, Shared & { df?: number }>({
     name: "t",
     aliases: ["student-t", "student"],
-    help: "Multivariate Student t factors with the given covariance.",
-    parameters: [{ ...STUDENT_DF, required: true }, ...SHARED],
-    create: (values) => ({ name: "t", ...values }),
+    help: "Multivariate Student t factors with the given covariance. From a history, df may be left to be fitted.",
+    parameters: [STUDENT_DF, ...SHARED],
+    create: ({ df, ...values }) => ({
+      name: "t",
+      ...values,
+      ...(df === undefined ? { df: NaN, isFitted: true } : { df }),
+    }),
   }),
   specEntry<FactorLaw, Shared>({
     name: "asymmetric-t",
