@@ -1,7 +1,7 @@
 import { readNumber } from "../cells/readers/arguments";
 import { isOmittedOrZero } from "../cells/table/block";
 import type { Argument, Cell, ResultTable } from "../cells/values/cell";
-import { backtest, type ForecastRecord } from "../engine/analysis/backtest";
+import { type Backtest, backtest, type ForecastRecord } from "../engine/analysis/backtest";
 import type { RatioTest } from "../engine/analysis/backtest/ratio-test";
 import { verdictOn } from "../engine/analysis/backtest/verdict";
 import { InputError } from "../engine/errors";
@@ -29,17 +29,24 @@ export function readWindow(argument: Argument, periods: number): number {
   );
 }
 
-function testRow(label: string, test: RatioTest | undefined, remark?: string): ResultTable[number] {
-  return [label, test?.statistic ?? "", test?.pValue ?? "", ...(remark ? [remark] : [])];
+function testRow(label: string, test?: RatioTest): ResultTable[number] {
+  return [label, test?.statistic ?? "", test?.pValue ?? ""];
+}
+
+function notesOn({ z2, timeBetweenFailures, dynamicQuantile }: Backtest): string[] {
+  return [
+    timeBetweenFailures
+      ? "Time between failures rejects a right model too often: at the 5% level, 23% of the time in 7,312 periods at 99%."
+      : "There is no breach to time.",
+    ...(dynamicQuantile ? [] : ["The record is too short for the dynamic quantile test."]),
+    ...(Number.isNaN(z2) ? ["Z2 needs an ES that is a finite loss in every period."] : []),
+  ];
 }
 
 /** The tests of a record of forecasts, as labelled rows. */
 export function backtestRows(record: ForecastRecord, confidence: number): ResultTable {
   const result = backtest(record, confidence);
-  const { z2, firstFailure, timeBetweenFailures, dynamicQuantile } = result;
-  const noBreach = "There is no breach to time.";
-  const oversized = "It rejects a right model too often: at the 5% level, 23% of the time in 7,312 periods at 99%.";
-  const noShortfall = ["", "", "It needs an ES that is a finite loss in every period."];
+  const { z2 } = result;
   return [
     ["Observations", result.observations],
     ["Breaches", result.breaches],
@@ -48,13 +55,14 @@ export function backtestRows(record: ForecastRecord, confidence: number): Result
     testRow("Kupiec", result.kupiec),
     testRow("Independence", result.independence),
     testRow("Conditional coverage", result.conditionalCoverage),
-    ...(z2 === undefined ? [] : [["Acerbi-Szekely Z2", ...(Number.isNaN(z2) ? noShortfall : [z2])]]),
+    ...(z2 === undefined ? [] : [["Acerbi-Szekely Z2", Number.isNaN(z2) ? "" : z2]]),
     testRow("Binomial", result.binomial),
-    testRow("First failure", firstFailure, firstFailure ? undefined : noBreach),
-    testRow("Time between failures", timeBetweenFailures, timeBetweenFailures ? oversized : noBreach),
-    testRow("Dynamic quantile", dynamicQuantile, dynamicQuantile ? undefined : "The record is too short."),
+    testRow("First failure", result.firstFailure),
+    testRow("Time between failures", result.timeBetweenFailures),
+    testRow("Dynamic quantile", result.dynamicQuantile),
     ["Pinball loss", result.pinballLoss],
     ["Verdict", verdictOn(result)],
+    ["Notes", notesOn(result).join(" ")],
   ];
 }
 
