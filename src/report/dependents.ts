@@ -47,6 +47,7 @@ export function mendDependents(parts: Package, sheet: StoredSheet, portability: 
 
   // A chart stores the values that it shows, and a linked picture or text box shows cells too.
   for (const { path } of parts.links(sheet.link.path, "drawing")) {
+    const before = parts.text(path);
     for (const anchor of childrenOf(parts.xml(path))) {
       const charts = all(anchor, "chart").flatMap((chart) => parts.linkOf(path, chart) ?? []);
       const linked = all(anchor, "sp", "cameraTool").map(
@@ -55,8 +56,18 @@ export function mendDependents(parts: Package, sheet: StoredSheet, portability: 
       if (!linked.some(fails) && charts.every((chart) => translateAll(all(parts.xml(chart.path), "f")))) continue;
       drop(anchor);
     }
-    const drawing = parts.text(path);
-    for (const link of parts.links(path)) if (!drawing.includes(`"${link.id}"`)) link.remove();
+    // SmartArt has a link that only its data part names, so a link goes only if the drawing has ceased to name it.
+    const after = parts.text(path);
+    for (const link of parts.links(path))
+      if (before.includes(`"${link.id}"`) && !after.includes(`"${link.id}"`)) link.remove();
   }
   return removed;
+}
+
+/** Whether this is a chart sheet whose chart has been removed. Excel takes such a sheet for damage. */
+export function hasLostItsChart(parts: Package, { link }: StoredSheet): boolean {
+  return (
+    link.kind === "chartsheet" &&
+    parts.links(link.path, "drawing").every(({ path }) => parts.links(path, "chart", "chartEx").length === 0)
+  );
 }

@@ -2,7 +2,7 @@ import { InputError } from "../engine/errors";
 import { quoteSheet } from "../workbook/address";
 import type { Portability } from "./portability";
 import type { SheetSurvey } from "./survey";
-import type { StoredWorkbook } from "./xlsx/stored-workbook";
+import { removeEntry, type StoredSheet, type StoredWorkbook } from "./xlsx/stored-workbook";
 import { all, remove, unescapeXml } from "./xlsx/xml";
 
 const CURE = "Share every sheet, or take that out of a copy of the workbook first.";
@@ -36,8 +36,22 @@ export function leaveOutSheets(
   all(root, "externalReferences").forEach(remove);
   for (const link of parts.links(path, "externalLink")) link.remove();
   for (const { entry, link } of leftOut) {
-    remove(entry);
+    removeEntry(root, entry);
     link.remove();
+  }
+}
+
+/** Removes the custom views that would open on a sheet that is gone, from the workbook and from these sheets. */
+export function dropLostViews({ root }: StoredWorkbook, sheets: readonly StoredSheet[]): void {
+  const ids = all(root, "sheet").map((entry) => entry.getAttribute("sheetId"));
+  for (const view of all(root, "customWorkbookView")) {
+    if (ids.includes(view.getAttribute("activeSheetId"))) continue;
+    const guid = view.getAttribute("guid") ?? "";
+    // A view keeps its print areas and filters in hidden names.
+    const prefix = `Z_${guid.slice(1, -1).replaceAll("-", "_")}_`;
+    const names = all(root, "definedName").filter((name) => name.getAttribute("name")?.startsWith(prefix));
+    const ofSheets = sheets.flatMap((sheet) => all(sheet.root, "customSheetView"));
+    [view, ...names, ...ofSheets.filter((each) => each.getAttribute("guid") === guid)].forEach(remove);
   }
 }
 

@@ -1,5 +1,5 @@
 import { addressOf, parseArea, splitSheet } from "../workbook/address";
-import { isTailsheetFunction } from "../workbook/function-names";
+import { addInOf } from "../workbook/function-names";
 import { plainName, tokenize, type Token } from "../workbook/tokens";
 import type { SheetSurvey } from "./survey";
 import type { StoredWorkbook } from "./xlsx/stored-workbook";
@@ -63,7 +63,8 @@ export class Portability {
     let translated = "";
     for (let at = 0; at < tokens.length; at++) {
       const token = tokens[at];
-      if (this.isLost(token, sheet)) return null;
+      // A function of another file, which is how an .xlam add-in's is stored: [1]!PRICE(…).
+      if (this.isLost(token, sheet) || (/^\[[1-9]\d*\]!/.test(token.text) && tokens[at + 1]?.text === "(")) return null;
       if (token.kind !== "function" || plainName(token.text) !== "ANCHORARRAY") {
         translated += token.text;
         continue;
@@ -81,10 +82,10 @@ export class Portability {
     return this.keepsName(name) && this.translate(name.element.textContent ?? "", name.scope) === null;
   }
 
-  private isLost({ kind, text }: Token, home: string): boolean {
+  private isLost(token: Token, home: string): boolean {
+    const { kind, text } = token;
+    if (addInOf(token, (name) => [home, ""].some((scope) => this.survives.has(keyOf(scope, name))))) return true;
     if (kind === "function") {
-      // Another add-in's functions are stored under the same prefix, and would fail in the same way.
-      if (isTailsheetFunction(text) || /^_xldudf_/i.test(text)) return true;
       if (this.losesAnything && INDIRECT.includes(plainName(text))) return true;
     } else if (kind !== "reference" && kind !== "error") {
       return false;

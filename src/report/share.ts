@@ -4,7 +4,7 @@ import { makeCopy } from "./copy";
 import { liveSheets } from "./live";
 import { orRefusal, type Caller, type Question, type Units } from "./question";
 import { withLiveNote, type Summary } from "./summary";
-import { surveySheet, type SheetReview } from "./survey";
+import { surveySheets, type SheetReview } from "./survey";
 import { takenIn } from "./xlsx/add-sheets";
 import { openWorkbook } from "./xlsx/stored-workbook";
 
@@ -36,7 +36,7 @@ const PATIENCE_MINUTES = 5;
 
 /** What a copy would hold, once every cell has its result. */
 export async function reviewWorkbook(workbook: Workbook, options: WaitOptions = {}): Promise<Review> {
-  const sheets = await Promise.all(openWorkbook(await settledFile(workbook, options)).sheets.map(surveySheet));
+  const sheets = await surveySheets(openWorkbook(await settledFile(workbook, options)));
   return { sheets, needsRecalculation: await workbook.needsRecalculation() };
 }
 

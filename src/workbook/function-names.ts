@@ -1,4 +1,4 @@
-import { plainName } from "./tokens";
+import { plainName, type Token } from "./tokens";
 
 const FAMILIES = {
   DG: "VAR ES CDF PDF REPORT COMPARE GRID CONTRIB LIMIT HEDGE FIT QQ BACKTEST",
@@ -21,4 +21,14 @@ const NAMES = new Set(
 /** Whether a function's name, as a cell or a file spells it, is one of Tailsheet's. */
 export function isTailsheetFunction(name: string): boolean {
   return NAMES.has(plainName(name));
+}
+
+/**
+ * Whose function a token of a stored formula calls, or passes by name, as to `MAP`: Tailsheet's, another add-in's, or
+ * neither. `isDefined` tells a user's own name, such as Book_VaR.
+ */
+export function addInOf({ kind, text }: Token, isDefined: (name: string) => boolean): "ours" | "other" | null {
+  if ((kind !== "function" && kind !== "reference") || /^_xlpm\./i.test(text)) return null;
+  if (isTailsheetFunction(text) && (kind === "function" || !isDefined(text))) return "ours";
+  return /^(_xleta\.)?(_xldudf_|_xll\.)/i.test(text) ? "other" : null;
 }

@@ -37,7 +37,7 @@ export function tokenize(formula: string): Token[] {
 
 /** A function's or a variable's name in capitals, without the prefixes under which a file stores it. */
 export function plainName(name: string): string {
-  return name.replace(/^(?:_xlfn\.|_xlws\.|_xlpm\.|_xludf\.|_xldudf_)+/i, "").toUpperCase();
+  return name.replace(/^(?:_xlfn\.|_xlws\.|_xlpm\.|_xleta\.|_xll\.|_xludf\.|_xldudf_)+/i, "").toUpperCase();
 }
 
 function tokenAt(formula: string, at: number): Token {

@@ -2,7 +2,7 @@ import { DOMParser, XMLSerializer } from "@xmldom/xmldom";
 import { makeCopy } from "../../src/report/copy";
 import { reviewWorkbook, shareCopy } from "../../src/report/share";
 import { readXlsx, recalculate, shownValues } from "../support/libreoffice";
-import { altered, analystsWorkbook, idOf, SECRET, SUMMARY, textsOf } from "./fixture";
+import { altered, analystsWorkbook, idOf, RELATIONSHIPS, SECRET, SUMMARY, textsOf } from "./fixture";
 
 Object.assign(globalThis, { DOMParser, XMLSerializer });
 
@@ -32,6 +32,7 @@ describe("a copy of every sheet", () => {
     expect(whole.notes).toEqual([
       "5 Tailsheet formulas became values.",
       expect.stringMatching(/result alone of 3 other formulas/),
+      "Formulas that call another add-in (OTHER_PRICE) became values.",
       "The copy has 1 cell with an error.",
       "1 defined name could not be kept.",
     ]);
@@ -151,6 +152,94 @@ describe("a copy that leaves a sheet out", () => {
 
   test("is refused if the sheet has been renamed, since it would go after all", async () => {
     await expect(makeCopy(original, SUMMARY, ["Old name"])).rejects.toThrow("no longer a sheet named “Old name”");
+  });
+});
+
+describe("workbooks as Excel saves them", () => {
+  const WORKBOOK = "xl/workbook.xml";
+  const sheetNames = (file) =>
+    Array.from(textsOf(file)[WORKBOOK].matchAll(/<sheet [^>]*?name="([^"]*)"/g), ([, name]) => name);
+  const drawingOf = (content) => `<wsDr xmlns:r="${RELATIONSHIPS}"><anchor>${content}</anchor></wsDr>`;
+
+  test.each([
+    ['_xll.BDP("ORLX US Equity","PX_LAST")', /another add-in \(.*BDP/],
+    ["[1]!PRICE(B1)", /result alone of 4 other/],
+    ["SUM(_xlfn.MAP(B1:B2,_xldudf_NCX2_PDF))", /^6 Tailsheet/],
+    ["SUM(_xlfn.MAP(B1:B2,_xleta.NCX2_PDF))", /^6 Tailsheet/],
+    ["SUM(_xlfn.MAP(B1:B2,NCX2_PDF))", /^6 Tailsheet/],
+  ])("%s becomes its value, with a note", async (formula, note) => {
+    const { file, notes } = await makeCopy(
+      altered(original, { [BOOK]: (text) => text.replace("rate*2", formula) }),
+      SUMMARY,
+      [],
+    );
+    expect((await readXlsx(file)).getWorksheet("Book").getCell("C8").value).toBe(20);
+    expect(notes.join(" ")).toMatch(note);
+  });
+
+  test("a user's own name is no function of ours, however it is spelt", async () => {
+    const renamed = (text) => text.replace(/rate(?=[*"])/g, "Book_VaR");
+    const { file } = await makeCopy(altered(original, { [BOOK]: renamed, [WORKBOOK]: renamed }), SUMMARY, []);
+    expect((await readXlsx(file)).getWorksheet("Book").getCell("C8").formula).toBe("Book_VaR*2");
+  });
+
+  test("a chart sheet goes with its chart, and later sheets keep their names", async () => {
+    const entry = `<sheets><sheet name="Plot" sheetId="9" r:id="${idOf("xl/chartsheets/sheet1.xml")}"/>`;
+    const shifted = (text) => text.replace(/localSheetId="(\d)"/g, (_, id) => `localSheetId="${Number(id) + 1}"`);
+    const charted = altered(original, { [WORKBOOK]: (text) => shifted(text).replace("<sheets>", entry) }, [
+      [WORKBOOK, "chartsheet", "xl/chartsheets/sheet1.xml", "<chartsheet/>"],
+      ["xl/chartsheets/sheet1.xml", "drawing", "xl/drawing.xml", drawingOf(`<chart r:id="${idOf("xl/chart.xml")}"/>`)],
+      ["xl/drawing.xml", "chart", "xl/chart.xml", "<chartSpace><f>'Bob''s pay'!$B$2</f></chartSpace>"],
+    ]);
+    expect(sheetNames((await makeCopy(charted, SUMMARY, [])).file)).toContain("Plot");
+    const { file, notes } = await makeCopy(charted, SUMMARY, [SECRET]);
+    expect(sheetNames(file)).toEqual(["Summary", "Book"]);
+    expect(everything(file)).not.toContain("chartsheet");
+    expect(textsOf(file)[WORKBOOK]).toContain('<definedName name="rate" localSheetId="1">Book!$B$1<');
+    expect(notes.join(" ")).toContain("“Plot” is left out");
+  });
+
+  test("a custom view goes with the sheet that it opens on", async () => {
+    const views = [1, 2].map((id) => `<customWorkbookView name="View" guid="{A-${id}}" activeSheetId="${id}"/>`);
+    const ofSheet =
+      '<customSheetViews><customSheetView guid="{A-1}"/><customSheetView guid="{A-2}"/></customSheetViews>';
+    const viewed = altered(original, {
+      [WORKBOOK]: (text) =>
+        text
+          .replace("</workbook>", `<customWorkbookViews>${views.join("")}</customWorkbookViews>$&`)
+          .replace("</definedNames>", '<definedName name="Z_A_1_.wvu.Rows" localSheetId="1">Book!A1</definedName>$&'),
+      [BOOK]: (text) => text.replace("</sheetData>", `$&${ofSheet}`),
+    });
+    expect(everything((await makeCopy(viewed, SUMMARY, [SECRET])).file).match(/A[-_][12]/g)).toEqual(["A-2", "A-2"]);
+  });
+
+  test("SmartArt keeps the part that only its data names", async () => {
+    const withArt = altered(original, {}, [
+      [BOOK, "drawing", "xl/drawing.xml", drawingOf(`<relIds r:dm="${idOf("xl/data.xml")}"/>`)],
+      ["xl/drawing.xml", "diagramData", "xl/data.xml", `<dataModelExt relId="${idOf("xl/shapes.xml")}"/>`],
+      ["xl/drawing.xml", "diagramDrawing", "xl/shapes.xml", "<drawing/>"],
+    ]);
+    expect(textsOf((await makeCopy(withArt, SUMMARY, [SECRET])).file)).toHaveProperty(["xl/shapes.xml"]);
+  });
+
+  test("Strict Open XML gives the same copy", async () => {
+    const strict = (text) =>
+      text
+        .replace(
+          /schemas.openxmlformats.org\/(officeDocument|spreadsheetml|drawingml)\/2006/g,
+          "purl.oclc.org/ooxml/$1",
+        )
+        .replaceAll("/extended-properties", "/extendedProperties")
+        .replace("<workbook ", '$&conformance="strict" ');
+    const changed = Object.entries(textsOf(original)).filter(([, text]) => strict(text) !== text);
+    const file = altered(original, Object.fromEntries(changed.map(([name]) => [name, strict])));
+    expect(textsOf((await makeCopy(file, SUMMARY, [])).file)).toEqual(textsOf(whole.file));
+  });
+
+  test("a sheet entry with no part behind it is passed over", async () => {
+    const entry = '<sheet name="Module1" sheetId="7" state="veryHidden" r:id=""/></sheets>';
+    const file = altered(original, { [WORKBOOK]: (text) => text.replace("</sheets>", entry) });
+    expect(textsOf((await makeCopy(file, SUMMARY, [])).file)).toEqual(textsOf(whole.file));
   });
 });
 

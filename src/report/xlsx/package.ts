@@ -1,8 +1,10 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
+import { InputError } from "../../engine/errors";
 import { all, insert, parseXml, RELATIONSHIPS, remove, tag } from "./xml";
 
 const CONTENT_TYPES = "[Content_Types].xml";
 const PACKAGE = "http://schemas.openxmlformats.org/package/2006";
+const STRICT = "http://purl.oclc.org/ooxml/";
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
 
 /** A relationship from one part to another. */
@@ -31,7 +33,7 @@ export class Package {
 
   /** Opens a file, or starts an empty one. */
   constructor(file?: Uint8Array) {
-    this.parts = new Map(Object.entries(file ? unzipSync(file) : {}));
+    this.parts = new Map(file ? partsOf(file) : []);
     if (file) return;
     const links = tag("Default", {
       Extension: "rels",
@@ -42,7 +44,7 @@ export class Package {
 
   text(path: string): string {
     const part = this.parts.get(path);
-    if (!part) throw new Error(`The workbook's file is damaged: it lacks ${path}.`);
+    if (!part) throw new InputError(`The workbook's file is damaged: it lacks ${path}.`);
     return part instanceof Uint8Array ? strFromU8(part) : new XMLSerializer().serializeToString(part.documentElement);
   }
 
@@ -118,6 +120,35 @@ export class Package {
     };
     return zipSync(Object.fromEntries([...paths].map((path) => [path, bytesOf(path)])), { level: 1 });
   }
+}
+
+export function isZip(file: Uint8Array): boolean {
+  return file[0] === 0x50 && file[1] === 0x4b && file[2] < 0x20;
+}
+
+function partsOf(file: Uint8Array): [string, Uint8Array][] {
+  let parts: Record<string, Uint8Array>;
+  try {
+    parts = unzipSync(file);
+  } catch {
+    throw new InputError("The workbook's file is damaged or cut short.");
+  }
+  const isStrict = strFromU8(parts[linksPath("")] ?? new Uint8Array()).includes(STRICT);
+  return Object.entries(parts).map(([path, bytes]) => [
+    path,
+    isStrict && /\.(xml|rels)$/.test(path) ? strToU8(transitional(strFromU8(bytes))) : bytes,
+  ]);
+}
+
+/** Strict Open XML is a subset of the usual kind, under other namespaces. */
+function transitional(markup: string): string {
+  return markup
+    .replace(
+      /="http:\/\/purl\.oclc\.org\/ooxml\/(\w+)\/([^"]*)/g,
+      (_, family: string, rest: string) =>
+        `="http://schemas.openxmlformats.org/${family}/2006/${rest.replace(/(extended|custom)Properties/, "$1-properties")}`,
+    )
+    .replace(/(<(?:\w+:)?workbook(?:Pr)?\b[^>]*) (?:conformance|dateCompatibility)="\w+"/g, "$1");
 }
 
 function linksPath(path: string): string {

@@ -1,3 +1,4 @@
+import { InputError } from "../../engine/errors";
 import { unescapeXml } from "./xml";
 
 /** A cell as a worksheet part holds it. */
@@ -53,7 +54,7 @@ export function withFormula(cell: StoredCell, markup: string): string {
 
 function readCell(markup: string, attributeText: string, content: string): StoredCell {
   const { r, t, s, vm } = attributesOf(attributeText);
-  if (!r) throw new Error("The workbook's file has a cell without an address. Save it in Excel, and try again.");
+  if (!r) throw new InputError("The workbook's file has a cell without an address. Save it in Excel, and try again.");
   const [value, formula] = [VALUE.exec(content), FORMULA.exec(content)];
   const cell = {
     markup,

@@ -1,3 +1,5 @@
+import { InputError } from "../../engine/errors";
+
 export const MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
 export const RELATIONSHIPS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
@@ -31,9 +33,14 @@ export function unescapeXml(markup: string): string {
 }
 
 export function parseXml(markup: string): Document {
-  const document = new DOMParser().parseFromString(markup, "application/xml");
-  if (all(document, "parsererror").length > 0) throw new Error("The workbook's file is damaged.");
-  return document;
+  try {
+    const document = new DOMParser().parseFromString(markup, "application/xml");
+    if (all(document, "parsererror").length === 0) return document;
+  } catch (error) {
+    // A browser's parser reports bad markup in the document, and the one for Node throws.
+    if ((error as Error).name !== "ParseError") throw error;
+  }
+  throw new InputError("The workbook's file is damaged.");
 }
 
 /** The descendants with one of these local names, in any namespace, since Excel's extensions repeat the names. */
@@ -53,7 +60,7 @@ export function insert(parent: Element, markup: string, before: Node | null = nu
 
 /** Lists that the schema forbids to be empty. */
 const LISTS =
-  /^(definedNames|hyperlinks|conditionalFormattings?|dataValidations|sparklines|sparklineGroups?|pivotCaches|ext|extLst)$/;
+  /^(definedNames|hyperlinks|conditionalFormattings?|dataValidations|sparklines|sparklineGroups?|pivotCaches|custom(Workbook|Sheet)Views|ext|extLst)$/;
 /** What describes a list, and is no item of it. */
 const FITTINGS = /^(sqref|color[A-Z]\w+)$/;
 
