@@ -41,9 +41,13 @@ export function fitGarch(moves: Moves, isAsymmetric: boolean): Recursion {
     constraints: CONSTRAINTS,
     tolerance: TOLERANCE,
   };
-  const [omega, alpha, gamma, beta] = STARTS.map(([a, b]) => constrainedMinimum(problem, [1 - a - b, a, 0, b])).reduce(
-    (best, found) => (found.value < best.value - BETTER_BY ? found : best),
-  ).x;
+  const [first, ...later] = STARTS.map(([a, b]) => [1 - a - b, a, 0, b]);
+  let best = constrainedMinimum(problem, first);
+  for (const start of later) {
+    const found = constrainedMinimum(problem, start, best);
+    if (found.value < best.value - BETTER_BY) best = found;
+  }
+  const [omega, alpha, gamma, beta] = best.x;
   const onBound = (value: number): number => (value < 1e-12 ? 0 : value);
   return {
     omega,
@@ -89,8 +93,8 @@ function misfitAt({ values, backcast }: Moves, x: readonly number[]): SmoothPoin
   return { x, value: (sum + Math.log(product)) / 2, gradient };
 }
 
-/** Fisher's information, ½ Σ ∇v ∇vᵀ/v². */
-function informationAt({ values, backcast }: Moves, [omega, alpha, gamma, beta]: readonly number[]): number[][] {
+/** Fisher's information, ½ Σ ∇v ∇vᵀ/v², row after row. */
+function informationAt({ values, backcast }: Moves, [omega, alpha, gamma, beta]: readonly number[]): number[] {
   let variance = omega + (alpha + gamma / 2 + beta) * backcast;
   let [o, a, g, b] = [1, backcast, backcast / 2, backcast];
   let [oo, oa, og, ob, aa, ag, ab, gg, gb, bb] = [0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
@@ -114,26 +118,23 @@ function informationAt({ values, backcast }: Moves, [omega, alpha, gamma, beta]:
     b = variance + beta * b;
     variance = omega + alpha * move * move + gamma * fall + beta * variance;
   }
-  return [
-    [oo, oa, og, ob],
-    [oa, aa, ag, ab],
-    [og, ag, gg, gb],
-    [ob, ab, gb, bb],
-  ];
+  return [oo, oa, og, ob, oa, aa, ag, ab, og, ag, gg, gb, ob, ab, gb, bb];
 }
 
 /** The inverse of the `free` rows and columns, by Goodnight's sweeps, with zeros elsewhere. */
-function inverseOn(matrix: readonly number[][], free: readonly number[]): number[][] {
-  const kept = matrix.map((row, i) =>
-    row.map((value, k) => (free.includes(i) && free.includes(k) ? value * (i === k ? 1 + RIDGE : 1) : 0)),
-  );
-  return free.reduce((rows, p) => {
-    const pivot = rows[p][p];
-    return rows.map((row, i) =>
-      row.map((value, k) => {
-        if (i === p) return (k === p ? 1 : value) / pivot;
-        return k === p ? -value / pivot : value - (row[p] * rows[p][k]) / pivot;
-      }),
-    );
-  }, kept);
+function inverseOn(matrix: readonly number[], free: readonly number[]): number[] {
+  const inverse = matrix.map(() => 0);
+  for (const i of free) for (const k of free) inverse[4 * i + k] = matrix[4 * i + k] * (i === k ? 1 + RIDGE : 1);
+  for (const p of free) {
+    const pivot = inverse[4 * p + p];
+    inverse[4 * p + p] = 1;
+    for (const k of free) inverse[4 * p + k] /= pivot;
+    for (const i of free) {
+      if (i === p) continue;
+      const factor = inverse[4 * i + p];
+      inverse[4 * i + p] = 0;
+      for (const k of free) inverse[4 * i + k] -= factor * inverse[4 * p + k];
+    }
+  }
+  return inverse;
 }
