@@ -62,6 +62,10 @@ function inUnitsOf({ scale }: Moves, fit: Recursion): Recursion {
   return { ...fit, omega: scale > 0 ? fit.omega / scale ** 2 : 0 };
 }
 
+function floored(variance: number): number {
+  return variance < VARIANCE_FLOOR ? VARIANCE_FLOOR : variance;
+}
+
 /** Each factor's parameters. */
 export function fitHistory(history: Matrix, filter: Filter): VolatilityFit[] {
   return Array.from({ length: history.columns }, (_, j) => fitMoves(movesOf(columnOf(history, j)), filter));
@@ -71,7 +75,7 @@ export function fitHistory(history: Matrix, filter: Filter): VolatilityFit[] {
 export function shocksOf(changes: Float64Array, filter: Filter): Float64Array {
   const moves = movesOf(changes);
   const variances = variancesOf(moves, inUnitsOf(moves, fitMoves(moves, filter)));
-  return moves.values.map((move, t) => move / Math.sqrt(Math.max(variances[t], VARIANCE_FLOOR)));
+  return moves.values.map((move, t) => move / Math.sqrt(floored(variances[t])));
 }
 
 /**
@@ -88,12 +92,8 @@ export function filterHistory(history: Matrix, filter: Filter): FilteredHistory 
     const fit = filter.fits?.[j] ?? fitMoves(moves, filter);
     const variances = variancesOf(moves, inUnitsOf(moves, fit));
     const count = moves.values.length;
-    const forecast = Math.max(variances[count], VARIANCE_FLOOR);
-    for (let t = 0, move = 0; move < count; t++) {
-      if (changes[t] === 0) continue;
-      const then = Math.max(variances[move++], VARIANCE_FLOOR);
-      scenarios.values[t * columns + j] = changes[t] * Math.sqrt(forecast / then);
-    }
+    const forecast = floored(variances[count]);
+    rescale(changes, variances, forecast, scenarios.values.subarray(j), columns);
     return { fit, volatility: moves.scale * Math.sqrt(forecast), moves: count };
   });
   const short = factors.filter(({ fit, moves }) => moves > 0 && fit.model !== filter.model).length;
@@ -101,6 +101,19 @@ export function filterHistory(history: Matrix, filter: Filter): FilteredHistory 
     `${short === 1 ? "One factor has" : `${short} factors have`} fewer than ${LEAST_MOVES_TO_FIT} changes that are ` +
     `not 0, too few to fit ${filter.model}, so EWMA with a decay of ${USUAL_DECAY} filters ${short === 1 ? "it" : "them"}.`;
   return { scenarios, factors, notes: short > 0 ? [note] : [] };
+}
+
+/** Writes each change at the `forecast` variance, `stride` apart. There is a variance for each that is not zero. */
+function rescale(
+  changes: Float64Array,
+  variances: Float64Array,
+  forecast: number,
+  target: Float64Array,
+  stride: number,
+): void {
+  for (let t = 0, move = 0; t < changes.length; t++) {
+    if (changes[t] !== 0) target[t * stride] = changes[t] * Math.sqrt(forecast / floored(variances[move++]));
+  }
 }
 
 /** What forecasts the volatility, for a report. */

@@ -47,7 +47,9 @@ export function filteredDistribution(losses: Float64Array): Distribution {
       const tail = new ScenarioTail({ rule: "filtered", count }, measure, confidence);
       // At this level the sample's own tail holds as many scenarios as the rule's.
       const level = 1 - Math.min(tail.size, count - 0.5) / count;
-      return { ...ranked(level).measure(measure, level), value: tail.of(losses) };
+      const { error, notes = [] } = ranked(level).measure(measure, level);
+      const source = `The error estimate is the standard error of a sample of ${count} scenarios.`;
+      return { value: tail.of(losses), error, notes: [source, ...notes] };
     },
     probability: (x, upper) => ranked().probability(x, upper),
     density: (x) => ranked().density(x),
