@@ -4,6 +4,7 @@ import type { Argument, Range, ResultTable } from "../cells/values/cell";
 import { readMethod } from "../cells/spec/arguments";
 import { readHorizon, readHorizons } from "../cells/spec/horizons";
 import { compareMethods } from "../engine/analysis/compare";
+import { doubtsAbout } from "../engine/analysis/doubts";
 import { reportRows } from "../engine/analysis/report";
 import { prepareBook } from "../engine/losses/books/delta-gamma";
 import type { Horizon } from "../engine/losses/horizons/horizon";
@@ -18,8 +19,8 @@ function readDistributions(
   method: Argument,
   factors: Argument,
 ): Distributions<Float64Array, Horizon> {
-  const { book, scenarios } = readBook(delta, gamma, market, theta, factors);
-  const horizons = readHorizons(horizon);
+  const { book, scenarios, periodsPerYear } = readBook(delta, gamma, market, theta, factors);
+  const horizons = readHorizons(horizon, periodsPerYear);
   const solver = readMethod(method);
   const prepared = prepareBook(book);
   return { operands: [scenarios, horizons], solve: (deltas, time) => solver.solve(prepared.loss(time, deltas)) };
@@ -33,14 +34,17 @@ function readDistributions(
  * @param delta First derivatives of the book's value: a row or a column, with or without names. Several rows are
  *   scenarios, and spill.
  * @param gamma Second derivatives: a square matrix, one triangle of it, its diagonal, or 0 for a linear book.
+ *   Omitted, the Gamma column beside the deltas is used.
  * @param market The covariance matrix of the factor changes per unit of time, or a history of those changes with one
  *   row a period.
  * @param confidence The confidence level, such as 0.99 or 99. A range spills.
- * @param [horizon] In the time unit of the other inputs; default 1. Or a random horizon, such as exponential(mean=10).
+ * @param [horizon] In the time unit of the other inputs; default 1. With a dated history, 10d or 2w too. Or a
+ *   random horizon, such as exponential(mean=10).
  * @param [theta] The change in the book's value per unit of time; default 0.
- * @param [method] The method, such as cos, swift or mc(paths=100000); default auto, which is exact.
- * @param [factors] The law of the factor changes: normal (default), t(df=5) or, from a history, asymmetric-t or
- *   parzen. Each takes mean and decay.
+ * @param [method] The method, such as cos, swift or mc(paths=100000); default auto, which is exact. saddlepoint
+ *   and the other approximations promise nothing and can be far off; the report shows how far.
+ * @param [factors] The law of the factor changes: normal (default), t(df=5) or, from a history, filtered (which holds
+ *   in backtests), t, asymmetric-t or parzen.
  * @returns The VaR; a loss is positive.
  * @example
  * =DG_VAR({1000,-500}, {-200,50;50,100}, {4,1;1,2}, 0.99)
@@ -67,14 +71,17 @@ export function DG_VAR(
  * @param delta First derivatives of the book's value: a row or a column, with or without names. Several rows are
  *   scenarios, and spill.
  * @param gamma Second derivatives: a square matrix, one triangle of it, its diagonal, or 0 for a linear book.
+ *   Omitted, the Gamma column beside the deltas is used.
  * @param market The covariance matrix of the factor changes per unit of time, or a history of those changes with one
  *   row a period.
  * @param confidence The confidence level, such as 0.99 or 99. A range spills.
- * @param [horizon] In the time unit of the other inputs; default 1. Or a random horizon, such as exponential(mean=10).
+ * @param [horizon] In the time unit of the other inputs; default 1. With a dated history, 10d or 2w too. Or a
+ *   random horizon, such as exponential(mean=10).
  * @param [theta] The change in the book's value per unit of time; default 0.
- * @param [method] The method, such as cos, swift or mc(paths=100000); default auto, which is exact.
- * @param [factors] The law of the factor changes: normal (default), t(df=5) or, from a history, asymmetric-t or
- *   parzen. Each takes mean and decay.
+ * @param [method] The method, such as cos, swift or mc(paths=100000); default auto, which is exact. saddlepoint
+ *   and the other approximations promise nothing and can be far off; the report shows how far.
+ * @param [factors] The law of the factor changes: normal (default), t(df=5) or, from a history, filtered (which holds
+ *   in backtests), t, asymmetric-t or parzen.
  * @returns The ES; a loss is positive.
  * @example
  * =DG_ES({1000,-500}, {-200,50;50,100}, {4,1;1,2}, 0.975)
@@ -101,14 +108,17 @@ export function DG_ES(
  * @param delta First derivatives of the book's value: a row or a column, with or without names. Several rows are
  *   scenarios, and spill.
  * @param gamma Second derivatives: a square matrix, one triangle of it, its diagonal, or 0 for a linear book.
+ *   Omitted, the Gamma column beside the deltas is used.
  * @param market The covariance matrix of the factor changes per unit of time, or a history of those changes with one
  *   row a period.
  * @param loss The loss, positive when money is lost. A range spills.
- * @param [horizon] In the time unit of the other inputs; default 1. Or a random horizon, such as exponential(mean=10).
+ * @param [horizon] In the time unit of the other inputs; default 1. With a dated history, 10d or 2w too. Or a
+ *   random horizon, such as exponential(mean=10).
  * @param [theta] The change in the book's value per unit of time; default 0.
- * @param [method] The method, such as cos, swift or mc(paths=100000); default auto, which is exact.
- * @param [factors] The law of the factor changes: normal (default), t(df=5) or, from a history, asymmetric-t or
- *   parzen. Each takes mean and decay.
+ * @param [method] The method, such as cos, swift or mc(paths=100000); default auto, which is exact. saddlepoint
+ *   and the other approximations promise nothing and can be far off; the report shows how far.
+ * @param [factors] The law of the factor changes: normal (default), t(df=5) or, from a history, filtered (which holds
+ *   in backtests), t, asymmetric-t or parzen.
  * @param [upper] TRUE for the probability of a greater loss, accurate however small it is.
  * @returns The probability.
  * @example
@@ -138,14 +148,17 @@ export function DG_CDF(
  * @param delta First derivatives of the book's value: a row or a column, with or without names. Several rows are
  *   scenarios, and spill.
  * @param gamma Second derivatives: a square matrix, one triangle of it, its diagonal, or 0 for a linear book.
+ *   Omitted, the Gamma column beside the deltas is used.
  * @param market The covariance matrix of the factor changes per unit of time, or a history of those changes with one
  *   row a period.
  * @param loss The loss, positive when money is lost. A range spills.
- * @param [horizon] In the time unit of the other inputs; default 1. Or a random horizon, such as exponential(mean=10).
+ * @param [horizon] In the time unit of the other inputs; default 1. With a dated history, 10d or 2w too. Or a
+ *   random horizon, such as exponential(mean=10).
  * @param [theta] The change in the book's value per unit of time; default 0.
- * @param [method] The method, such as cos, swift or mc(paths=100000); default auto, which is exact.
- * @param [factors] The law of the factor changes: normal (default), t(df=5) or, from a history, asymmetric-t or
- *   parzen. Each takes mean and decay.
+ * @param [method] The method, such as cos, swift or mc(paths=100000); default auto, which is exact. saddlepoint
+ *   and the other approximations promise nothing and can be far off; the report shows how far.
+ * @param [factors] The law of the factor changes: normal (default), t(df=5) or, from a history, filtered (which holds
+ *   in backtests), t, asymmetric-t or parzen.
  * @returns The density.
  * @example
  * =DG_PDF({1000,-500}, {-200,50;50,100}, {4,1;1,2}, 3000)
@@ -172,14 +185,17 @@ export function DG_PDF(
  * @customfunction
  * @param delta First derivatives of the book's value: a row or a column, with or without names.
  * @param gamma Second derivatives: a square matrix, one triangle of it, its diagonal, or 0 for a linear book.
+ *   Omitted, the Gamma column beside the deltas is used.
  * @param market The covariance matrix of the factor changes per unit of time, or a history of those changes with one
  *   row a period.
  * @param confidence The confidence level, such as 0.99 or 99.
- * @param [horizon] In the time unit of the other inputs; default 1. Or a random horizon, such as exponential(mean=10).
+ * @param [horizon] In the time unit of the other inputs; default 1. With a dated history, 10d or 2w too. Or a
+ *   random horizon, such as exponential(mean=10).
  * @param [theta] The change in the book's value per unit of time; default 0.
- * @param [method] The method, such as cos, swift or mc(paths=100000); default auto, which is exact.
- * @param [factors] The law of the factor changes: normal (default), t(df=5) or, from a history, asymmetric-t or
- *   parzen. Each takes mean and decay.
+ * @param [method] The method, such as cos, swift or mc(paths=100000); default auto, which is exact. saddlepoint
+ *   and the other approximations promise nothing and can be far off; the report shows how far.
+ * @param [factors] The law of the factor changes: normal (default), t(df=5) or, from a history, filtered (which holds
+ *   in backtests), t, asymmetric-t or parzen.
  * @returns Rows of a label and its values.
  * @example
  * =DG_REPORT({1000,-500}, {-200,50;50,100}, {4,1;1,2}, 0.99, 10, 25)
@@ -195,10 +211,12 @@ export function DG_REPORT(
   method?: Argument,
   factors?: Argument,
 ): ResultTable {
-  const { book, notes } = readSingleBook(delta, gamma, market, theta, factors);
-  const [level, time, solver] = [readConfidence(confidence), readHorizon(horizon), readMethod(method)];
+  const { book, notes, periodsPerYear } = readSingleBook(delta, gamma, market, theta, factors);
+  const [level, time, solver] = [readConfidence(confidence), readHorizon(horizon, periodsPerYear), readMethod(method)];
   const prepared = prepareBook(book);
-  return reportRows(prepared.loss(time), solver, level, [...notes, ...prepared.notes]);
+  const loss = prepared.loss(time);
+  const doubts = doubtsAbout(book, time, loss, periodsPerYear);
+  return reportRows(loss, solver, level, [...doubts, ...notes, ...prepared.notes]);
 }
 
 /**
@@ -208,13 +226,15 @@ export function DG_REPORT(
  * @customfunction
  * @param delta First derivatives of the book's value: a row or a column, with or without names.
  * @param gamma Second derivatives: a square matrix, one triangle of it, its diagonal, or 0 for a linear book.
+ *   Omitted, the Gamma column beside the deltas is used.
  * @param market The covariance matrix of the factor changes per unit of time, or a history of those changes with one
  *   row a period.
  * @param confidence The confidence level, such as 0.99 or 99.
- * @param [horizon] In the time unit of the other inputs; default 1. Or a random horizon, such as exponential(mean=10).
+ * @param [horizon] In the time unit of the other inputs; default 1. With a dated history, 10d or 2w too. Or a
+ *   random horizon, such as exponential(mean=10).
  * @param [theta] The change in the book's value per unit of time; default 0.
- * @param [factors] The law of the factor changes: normal (default), t(df=5) or, from a history, asymmetric-t or
- *   parzen. Each takes mean and decay.
+ * @param [factors] The law of the factor changes: normal (default), t(df=5) or, from a history, filtered (which holds
+ *   in backtests), t, asymmetric-t or parzen.
  * @returns A row for each method: name, VaR, ES, VaR's error, ES's error, a note.
  * @example
  * =DG_COMPARE({1000,-500}, {-200,50;50,100}, {4,1;1,2}, 0.99)
@@ -229,7 +249,7 @@ export function DG_COMPARE(
   theta?: Argument,
   factors?: Argument,
 ): ResultTable {
-  const { book } = readSingleBook(delta, gamma, market, theta, factors);
-  const [level, time] = [readConfidence(confidence), readHorizon(horizon)];
+  const { book, periodsPerYear } = readSingleBook(delta, gamma, market, theta, factors);
+  const [level, time] = [readConfidence(confidence), readHorizon(horizon, periodsPerYear)];
   return compareMethods(prepareBook(book).loss(time), level);
 }

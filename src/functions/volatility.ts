@@ -1,5 +1,5 @@
 import { defaultNames } from "../cells/readers/factor";
-import { readHistory } from "../cells/readers/history/history";
+import { readHistory } from "../cells/readers/history";
 import { readFactorLaw } from "../cells/spec/factor-law";
 import type { Argument, Range, ResultTable } from "../cells/values/cell";
 import { InputError } from "../engine/errors";

@@ -4,9 +4,10 @@ import { readCell } from "./arguments";
 import { Block } from "../table/block";
 import { type Argument, mayBeBlank, showCell, showCount } from "../values/cell";
 import { counted } from "../values/counted";
-import { readLabelled } from "../table/find-labels";
-import type { NameTest } from "../table/labelled";
-import { nameKey, suggestFactor } from "../values/names";
+import { layOut } from "../table/lay-out";
+import { Table } from "../table/table";
+import { asColumn, factorNames, loneLabel, withoutCaptions } from "./named";
+import { nameKey, nameTest, suggestFactor } from "../values/names";
 import { asLine, fitColumns } from "../table/padding";
 
 export function requireFactorLimit(name: string, count: number): void {
@@ -15,11 +16,6 @@ export function requireFactorLimit(name: string, count: number): void {
     `${name} has ${showCount(count)} factors; the limit is ${showCount(LIMITS.factors)}. ` +
       "Merge small or closely related factors.",
   );
-}
-
-export function nameTest(names: readonly string[]): NameTest {
-  const keys = new Set(names.map(nameKey));
-  return (name) => keys.has(nameKey(name));
 }
 
 /** Where each of the `wanted` names, from the argument `source`, stands among those of the argument `target`. */
@@ -76,8 +72,12 @@ export function defaultNames(count: number): string[] {
 export function readPerFactor(name: string, argument: Argument, names: readonly string[]): Float64Array {
   const isNamed = defaultNames(names.length).some((each, i) => each !== names[i]);
   const isName = nameTest(names);
-  const table = readLabelled(name, argument, { isName }).asColumn(isName).withoutCaptions(isName, names.length);
-  const own = table.body.columns === 1 ? table.factorNames() : undefined;
+  const table = withoutCaptions(
+    asColumn(layOut(Table.of(Block.of(name, argument)), { isName }), isName),
+    isName,
+    names.length,
+  );
+  const own = table.body.columns === 1 ? factorNames(table) : undefined;
   if (own && (own.some(isName) || (isNamed && own.length > 1))) {
     return table.body.select(matchNames("delta", names, name, own)).numbers().values;
   }
@@ -85,7 +85,7 @@ export function readPerFactor(name: string, argument: Argument, names: readonly 
   const fitted = line && fitColumns(line, names.length);
   if (fitted) return fitted.numbers().values;
   throw new InputError(
-    `${name} has ${counted(table.body.rows * table.body.columns, "number")}${table.loneLabel()}, but the book has ` +
+    `${name} has ${counted(table.body.rows * table.body.columns, "number")}${loneLabel(table)}, but the book has ` +
       `${counted(names.length, "factor")}. Give a row or a column with one number for each.`,
   );
 }

@@ -2,7 +2,7 @@ import type { FittedParameters } from "../../engine/market/calibration/likelihoo
 import { type Matrix, rowOf } from "../../engine/math/matrix";
 import { indices } from "../table/block";
 import type { ResultTable } from "../values/cell";
-import type { Prices } from "../readers/prices/prices";
+import type { Prices } from "../readers/prices";
 
 /** A square matrix, with its names on two sides if it has any. */
 export function matrixTable(matrix: Matrix, names?: readonly string[]): ResultTable {

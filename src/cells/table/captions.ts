@@ -1,9 +1,9 @@
+import { mayBeDate } from "../values/dates";
+import type { NameTest } from "../values/names";
 import { type Block, indices } from "./block";
-import { type Cell, mayBeBlank } from "../values/cell";
-import { mayBeDate } from "./dates";
-import type { NameTest } from "./labelled";
 import { filledRows, isEmptyRow } from "./padding";
-import { count, isValue, isWord } from "../values/words";
+import { FILLED, TEXT, VALUE, WORD } from "./scan";
+import type { Table } from "./table";
 
 /** A title and the lines under it, or a footnote, take no more rows than this. */
 export const MOST_CAPTION_ROWS = 12;
@@ -11,38 +11,40 @@ const DATE_CAPTION = /\b(as (of|at)|date|updated|cob)\b/i;
 
 /** The text of a row that holds one word or phrase and nothing else. */
 function captionIn(block: Block, i: number): string | undefined {
-  const [first, second] = block.row(i).filter((cell) => !mayBeBlank(cell));
-  return second === undefined && isWord(first) && !mayBeDate(first) ? String(first) : undefined;
+  return block.count(i, FILLED) === 1 && block.has(i, WORD) ? String(block.row(i).find(Boolean)) : undefined;
 }
 
 /** Such as `As of | 45322`. */
-function isDateLine(cells: readonly Cell[]): boolean {
-  const isPair = count(cells, isWord) === 1 && count(cells, isValue) === 1;
-  return isPair && DATE_CAPTION.test(String(cells.find(isWord))) && cells.some(mayBeDate);
+function isDateLine(block: Block, i: number): boolean {
+  if (block.count(i, TEXT) !== 1 || block.count(i, VALUE) !== 1) return false;
+  const cells = block.row(i);
+  return cells.some((cell, j) => block.is(i, j, WORD) && DATE_CAPTION.test(String(cell))) && cells.some(mayBeDate);
 }
 
-/** The block without a line at its top that says when the table was made. */
-export function withoutDateLines(block: Block): Block {
-  const isKept = (i: number): boolean => i >= MOST_CAPTION_ROWS || !isDateLine(block.row(i));
-  return block.select(indices(0, block.rows).filter(isKept));
+/** The table without a line at its top that says when it was made. */
+export function withoutDateLines(table: Table): Table {
+  const top = indices(0, Math.min(table.body.rows, MOST_CAPTION_ROWS));
+  return table.without(
+    top.filter((i) => isDateLine(table.body, i)),
+    "a title",
+  );
 }
 
-/** Skips a line with a date, and any others above a wider row of words that is plainly the header. */
-export function withoutPreamble(block: Block): Block {
-  let widest = 0;
-  let start = 0;
-  for (let i = 0; i < Math.min(block.rows, MOST_CAPTION_ROWS); i++) {
-    const cells = block.row(i);
-    if (isDateLine(cells)) {
+/** Passes over a line with a date, and any others above a wider row of words that is plainly the header. */
+export function withoutPreamble(table: Table): Table {
+  const { body } = table;
+  let [widest, start] = [0, 0];
+  for (let i = 0; i < Math.min(body.rows, MOST_CAPTION_ROWS); i++) {
+    if (isDateLine(body, i)) {
       start = i + 1;
       continue;
     }
-    const [words, values] = [count(cells, isWord), count(cells, isValue)];
-    if (values > 0 && !cells.some((cell) => isWord(cell) && !mayBeDate(cell))) break;
+    const [words, values] = [body.count(i, TEXT), body.count(i, VALUE)];
+    if (values > 0 && !body.has(i, WORD)) break;
     if (values === 0 && words > Math.max(widest, 2)) start = i;
     widest = Math.max(widest, words + values);
   }
-  return start > 0 && start < block.rows ? block.select(indices(start, block.rows)) : block;
+  return start < body.rows ? table.without(indices(0, start), "a title") : table;
 }
 
 /** How many rows at the top are captions, if an empty row parts them from the rest; that row counts too. */
@@ -60,21 +62,36 @@ function countSetApart(block: Block, isCaption: (text: string) => boolean): numb
 }
 
 /** For a table with a label on every row, where a title would pass for the label of a row of zeros. */
-export function withoutTitleApart(block: Block, isName?: NameTest): Block {
-  const rows = countSetApart(block, (text) => !isName?.(text));
-  return rows > 0 ? block.select(indices(rows, block.rows)) : block;
+export function withoutTitleApart(table: Table, isName?: NameTest): Table {
+  const rows = countSetApart(table.body, (text) => !isName?.(text));
+  return table.without(indices(0, rows), "a title");
 }
 
-/** The block without the phrases below an empty row at its foot. A single word there may be a faulty number. */
-export function withoutFootnote(block: Block, isName?: NameTest): Block {
-  const upsideDown = block.select(indices(0, block.rows).reverse());
+/** The table without the phrases below an empty row at its foot. A single word there may be a faulty number. */
+export function withoutFootnote(table: Table, isName?: NameTest): Table {
+  const { body } = table;
+  const upsideDown = body.select(indices(0, body.rows).reverse());
   const rows = countSetApart(upsideDown, (text) => /[\s:]/.test(text) && !isName?.(text));
-  return rows > 0 ? block.select(indices(0, block.rows - rows)) : block;
+  return table.without(indices(body.rows - rows, body.rows), "a note");
 }
 
-/** The one row of a block, if all its others are captions and it is too wide to be a name beside a number. */
-export function onlyRow(block: Block): Block {
-  if (block.columns < 3 || block.rows > MOST_CAPTION_ROWS) return block;
-  const rows = indices(0, block.rows).filter((i) => captionIn(block, i) === undefined);
-  return rows.length === 1 ? block.select(rows) : block;
+/** The one row of a table, if all its others are captions and it is too wide to be a name beside a number. */
+export function onlyRow(table: Table): Table {
+  const { body } = table;
+  if (body.columns < 3 || body.rows > MOST_CAPTION_ROWS) return table;
+  const rows = indices(0, body.rows).filter((i) => captionIn(body, i) === undefined);
+  return rows.length === 1 ? table.select(rows) : table;
+}
+
+/** The table without any row or column that holds nothing but blanks and zeros. */
+export function withoutEmptyLines(table: Table): Table {
+  const filled = (view: Block): number[] => indices(0, view.rows).filter((i) => !isEmptyRow(view, i));
+  return table.select(filled(table.body), filled(table.body.transposed()));
+}
+
+/** The table without the rows and columns that, where there are labels, have neither a label nor a number. */
+export function withoutGaps(table: Table): Table {
+  const used = ({ body, rowLabels }: Table): number[] | undefined =>
+    rowLabels && indices(0, body.rows).filter((i) => !isEmptyRow(rowLabels, i) || !isEmptyRow(body, i));
+  return table.select(used(table), used(table.transposed()));
 }

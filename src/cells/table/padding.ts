@@ -1,6 +1,6 @@
 import { InputError } from "../../engine/errors";
 import { type Block, indices } from "./block";
-import { type Cell, mayBeBlank } from "../values/cell";
+import { BLANK, EMPTY } from "./scan";
 
 /** The rows from `start` up to, but without, `end`. */
 export interface Span {
@@ -8,24 +8,16 @@ export interface Span {
   readonly end: number;
 }
 
-type Emptiness = (cell: Cell) => boolean;
-
-/** Whether a cell is surely blank. The desktop's blanks, which are zeros, are not. */
-export function isBlank(cell: Cell): boolean {
-  return cell === null;
-}
-
-/** Whether a row holds nothing but blanks and zeros. */
-export function isEmptyRow(block: Block, i: number, isEmpty: Emptiness = mayBeBlank): boolean {
-  for (let j = 0; j < block.columns; j++) if (!isEmpty(block.at(i, j))) return false;
-  return true;
+/** Whether a row holds nothing but blanks and zeros; or, with `BLANK`, nothing but cells that are surely blank. */
+export function isEmptyRow(block: Block, i: number, empty: number = EMPTY): boolean {
+  return !block.has(i, ~empty);
 }
 
 /** From the first row that holds something to the last. */
-export function filledRows(block: Block, isEmpty: Emptiness = mayBeBlank): Span {
+export function filledRows(block: Block, empty: number = EMPTY): Span {
   let [start, end] = [0, block.rows];
-  while (end > 0 && isEmptyRow(block, end - 1, isEmpty)) end--;
-  while (start < end && isEmptyRow(block, start, isEmpty)) start++;
+  while (end > 0 && isEmptyRow(block, end - 1, empty)) end--;
+  while (start < end && isEmptyRow(block, start, empty)) start++;
   return { start, end };
 }
 
@@ -39,7 +31,7 @@ export function rowsIn({ start, end }: Span): number[] {
 
 /** The block without the rows and columns at its edges that are surely blank. */
 export function withoutBlankEdges(block: Block): Block {
-  return block.select(rowsIn(filledRows(block, isBlank)), rowsIn(filledRows(block.transposed(), isBlank)));
+  return block.select(rowsIn(filledRows(block, BLANK)), rowsIn(filledRows(block.transposed(), BLANK)));
 }
 
 /** The block without any row or column that holds nothing but blanks and zeros. */
@@ -54,7 +46,7 @@ export function withoutEmptyLines(block: Block): Block {
  */
 function possibleStarts(block: Block, size: number): number[] {
   if (block.rows <= size) return block.rows === size ? [0] : [];
-  const typed = filledRows(block, isBlank);
+  const typed = filledRows(block, BLANK);
   const { start, end } = lengthOf(typed) <= size ? typed : filledRows(block);
   if (start === end) return [0];
   return indices(Math.max(0, end - size), Math.min(start, block.rows - size) + 1);

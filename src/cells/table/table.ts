@@ -13,6 +13,8 @@ interface Lines {
   readonly labels: readonly number[];
   /** The labels that are in use. The first names the body's lines. */
   readonly used: readonly number[];
+  /** Whether those in use are dates. */
+  readonly areDates?: boolean;
   readonly reasons: ReadonlyMap<number, string>;
 }
 
@@ -89,6 +91,16 @@ export class Table {
     return key === undefined ? undefined : this.cells.transposed().select(this.across.data, [key]);
   }
 
+  /** The columns of dates beside the body's rows: one, or one for each series. */
+  get dates(): Block | undefined {
+    return this.across.areDates ? this.cells.select(this.down.data, this.across.used) : undefined;
+  }
+
+  /** The header's rows, over the columns of dates. */
+  get cornerOfDates(): Block {
+    return this.cells.select(this.down.labels, this.across.areDates ? this.across.used : []);
+  }
+
   get rowNames(): string[] | undefined {
     return (this.names ??= this.rowLabels?.column(0).map(nameIn));
   }
@@ -148,16 +160,24 @@ export class Table {
     return new Table(this.cells, { ...this.down, used: rows.map((i) => this.down.labels[i]) }, this.across);
   }
 
-  /** The table with these columns of its labels in use. The first names the rows. */
-  usingLabels(columns: readonly number[]): Table {
-    return this.transposed().usingHeader(columns).transposed();
+  /** The table with these columns of its labels as its dates. */
+  usingDates(columns: readonly number[]): Table {
+    const used = columns.map((j) => this.across.labels[j]);
+    return new Table(this.cells, this.down, { ...this.across, used, areDates: true });
+  }
+
+  /** For the notes: the table with one more of its columns of labels in use. */
+  alsoUsing(column: number): Table {
+    const used = [...this.across.used, this.across.labels[column]];
+    return new Table(this.cells, this.down, { ...this.across, used, areDates: false });
   }
 
   /** Rows first, each in the range's order. */
   passedOver(): PassedOver[] {
     const { cells, down, across } = this;
     const top = down.data.reduce((least, i) => Math.min(least, i), cells.rows);
-    const rows = unused(cells, down, (i) => (down.labels.includes(i) ? "a heading" : i < top ? "a title" : "a note"));
+    const isHeading = (i: number): boolean => down.labels.includes(i) && cells.count(i, FILLED) > 1;
+    const rows = unused(cells, down, (i) => (isHeading(i) ? "a heading" : i < top ? "a title" : "a note"));
     const sideways = cells.select([...down.used, ...down.data]).transposed();
     return [...rows, ...unused(sideways, across, (j) => (across.labels.includes(j) ? "labels" : "not needed"))];
   }
@@ -174,7 +194,8 @@ export class Table {
   }
 }
 
-function nameIn(cell: Cell): string {
+/** A label as text, with a blank or the desktop's 0 as none. */
+export function nameIn(cell: Cell): string {
   return mayBeBlank(cell) ? "" : String(cell);
 }
 

@@ -1,7 +1,7 @@
 import { type Cell, serialOfTime, timeOfSerial } from "./cell";
 
 /** Serial numbers from 1927 to 2119 are taken for dates. */
-const SERIALS = { low: 10_000, high: 80_000 };
+export const SERIALS = { low: 10_000, high: 80_000 };
 const LONGEST_DATE = 60;
 /** Excel's own rule for years of two digits: 29 is 2029 and 30 is 1930. */
 const CENTURY_PIVOT = 30;
@@ -35,6 +35,12 @@ export function serialOf(year: number, month: number, day: number): number | und
   const date = new Date(Date.UTC(full, month - 1, day));
   const exists = full >= 1900 && full < 2200 && date.getUTCMonth() === month - 1 && date.getUTCDate() === day;
   return exists ? serialOfTime(date.getTime()) : undefined;
+}
+
+/** The first day of the month that a number such as 202401 may stand for. Only a series' periods are written so. */
+export function serialOfMonthCode(code: number): number | undefined {
+  const isCode = code >= 190001 && code <= 219912 && Number.isInteger(code);
+  return isCode ? serialOf(Math.floor(code / 100), code % 100, 1) : undefined;
 }
 
 function certain(serial: number | undefined): DateReadings {

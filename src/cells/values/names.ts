@@ -9,6 +9,14 @@ export function nameKey(name: string): string {
   return (/^[!-~]*$/.test(name) ? name : name.normalize("NFKC").replace(/\s+/g, " ").trim()).toLowerCase();
 }
 
+/** Whether text is the name of a factor, as far as another argument tells. */
+export type NameTest = (name: string) => boolean;
+
+export function nameTest(names: readonly string[]): NameTest {
+  const keys = new Set(names.map(nameKey));
+  return (name) => keys.has(nameKey(name));
+}
+
 /** What identifies one of our own words, or a column header: case, spaces, `-` and `_` do not count. */
 export function wordKey(word: string): string {
   return word.toLowerCase().replace(/[\s_\-‐‑–−]/g, "");

@@ -1,4 +1,4 @@
-import { type Cell, mayBeBlank } from "./cell";
+import type { Cell } from "./cell";
 import { parseNumber } from "./number-text";
 
 /** What downloads and people write for a missing number. It is never a label, so that it is refused as a number. */
@@ -9,16 +9,7 @@ export function isWord(cell: Cell): boolean {
   return typeof cell === "string" && !MISSING.test(cell) && parseNumber(cell) === undefined;
 }
 
-/** Whether a cell stands for a number other than 0, even if it is an error or says that the number is missing. */
-export function isValue(cell: Cell): boolean {
-  return !mayBeBlank(cell) && !isWord(cell);
-}
-
 /** Whether a cell could be a name made of digits, such as the ticker 7203. */
 export function isCode(cell: Cell): boolean {
   return /^\d+$/.test(String(cell)) && cell !== 0;
-}
-
-export function count(cells: readonly Cell[], test: (cell: Cell) => boolean): number {
-  return cells.reduce<number>((sum, cell) => sum + Number(test(cell)), 0);
 }

@@ -2,7 +2,7 @@ import { NoValueError } from "../errors";
 import { symmetricEigen } from "../math/linear/eigen";
 import { dot, type Matrix, rowOf, zeroMatrix } from "../math/matrix";
 import { reportProgress, watchProgress } from "../progress";
-import { rescaled } from "./correlation";
+import { correlationOf, rescaled } from "./correlation";
 
 const TOLERANCE = 1e-10;
 const MAX_STEPS = 500;
@@ -33,11 +33,7 @@ export function nearestCovariance(covariance: Matrix): Matrix {
   const size = covariance.rows;
   const variances = Float64Array.from({ length: size }, (_, i) => covariance.values[i * size + i]);
   const vols = variances.map(Math.sqrt);
-  const correlation = rescaled(
-    covariance,
-    vols.map((vol) => (vol > 0 ? 1 / vol : 0)),
-  );
-  for (let i = 0; i < size; i++) correlation.values[i * size + i] = 1;
+  const correlation = correlationOf(covariance);
 
   const first = project(correlation, new Float64Array(size));
   if (first.unchanged) return rescaled(covariance, vols.map(Math.sign));

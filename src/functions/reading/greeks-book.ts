@@ -5,14 +5,19 @@ import { reordered } from "../../engine/math/linear/symmetry";
 import { readNumber } from "../../cells/readers/arguments";
 import type { Operand } from "../../cells/values/operand";
 import type { Argument } from "../../cells/values/cell";
-import { defaultNames, nameTest } from "../../cells/readers/factor";
+import { defaultNames } from "../../cells/readers/factor";
+import { checkBasis } from "../../cells/readers/greeks/units";
+import type { Timeline } from "../../cells/readers/history/layout";
+import { nameTest } from "../../cells/values/names";
+import { withFittedDf } from "../../engine/losses/books/law-fit";
 import { openDelta, readScenarios } from "../../cells/readers/greeks/delta";
 import { agreeOnFactors, gammaPositions } from "../../cells/readers/greeks/factors";
 import { openGamma, readGamma } from "../../cells/readers/greeks/gamma";
 import { readFactorLaw } from "../../cells/spec/factor-law";
 import { openMarket, readMarket } from "../../cells/readers/greeks/market";
 
-export interface BookInput {
+/** The timeline is that of a history. */
+export interface BookInput extends Timeline {
   /** Its factors are in delta's order, and its delta is that of the first scenario. */
   readonly book: Book;
   /** The user's names, or else `Factor 1` and so on. */
@@ -34,14 +39,18 @@ export function readBook(
   const marketRange = openMarket(marketName, market);
   const deltaRange = openDelta(delta, marketRange);
   const known = deltaRange.names ?? marketRange.names;
-  const gammaRange = openGamma(gamma, known && nameTest([...known, ...(marketRange.names ?? [])]), marketRange.most);
+  const isName = known && nameTest([...known, ...(marketRange.names ?? [])]);
+  const { range: gammaRange, basis } = openGamma(gamma, deltaRange, isName, marketRange.most);
   const { count, names, marketCells, marketPositions } = agreeOnFactors(deltaRange, gammaRange, marketRange);
 
   const scenarios = readScenarios(deltaRange, count);
   const order = gammaPositions(gammaRange, names);
   const curvature = readGamma(gammaRange, count);
   const changes = readMarket(marketRange.kind, marketCells, marketPositions);
-  const notes = [...curvature.notes, ...marketRange.notes, ...changes.notes];
+  const notes = [
+    ...checkBasis(basis ?? deltaRange.basis, marketRange, changes),
+    ...[deltaRange, gammaRange, curvature, marketRange, changes].flatMap((step) => step?.notes ?? []),
+  ];
   if (marketPositions && gammaRange && !gammaRange.names)
     notes.push("gamma has no names: it is read in delta's order.");
   if (order && !marketRange.names) notes.push(`${marketName} has no names: it is read in delta's order.`);
@@ -54,9 +63,14 @@ export function readBook(
     gamma: order ? reordered(curvature.gamma, order) : curvature.gamma,
     theta: readNumber("theta", theta, 0),
     market: changes.market,
-    law: readFactorLaw(factors, count),
+    law: withFittedDf(readFactorLaw(factors, count), changes.market),
   };
-  return { book, names: names ?? defaultNames(count), scenarios, notes };
+  const isUsed = (greek: string): boolean =>
+    /gamma/i.test(greek) ? gammaRange !== undefined : /theta/i.test(greek) && book.theta !== 0;
+  const unused = deltaRange.otherGreeks.filter((greek) => !isUsed(greek));
+  if (unused.length > 0) notes.push(`These Greeks stand beside the deltas and are not used: ${unused.join(", ")}.`);
+  const { dates, serials, periodsPerYear } = marketRange.timeline;
+  return { book, names: names ?? defaultNames(count), scenarios, notes, dates, serials, periodsPerYear };
 }
 
 /** As `readBook`, for a function that takes one set of deltas. */

@@ -2,7 +2,7 @@ import { readPerFactor } from "../../../src/cells/readers/factor";
 import { readHedges } from "../../../src/cells/readers/hedges/hedges";
 import { readCorrelation } from "../../../src/cells/readers/covariance/correlation";
 import { readMatrixList } from "../../../src/cells/readers/covariance/matrix-list";
-import { readPrices } from "../../../src/cells/readers/prices/prices";
+import { openPrices } from "../../../src/cells/readers/prices";
 import { readSeries } from "../../../src/cells/readers/forecasts/series";
 import { readVols } from "../../../src/cells/readers/covariance/vols";
 import { parseSpec } from "../../../src/cells/spec";
@@ -131,8 +131,8 @@ describe.each([0, null, ""])("with blanks as %p", (_) => {
       [11, 21.5],
       [12, 19.5],
     ];
-    expect([...readPrices(dated(prices), false).prices.values]).toEqual(prices.flat());
-    expect([...readPrices(titled("Closes", [[10, 11, 12]], _), false).prices.values]).toEqual([10, 11, 12]);
+    expect([...openPrices("prices", dated(prices)).read().prices.values]).toEqual(prices.flat());
+    expect([...openPrices("prices", titled("Closes", [[10, 11, 12]], _)).read().prices.values]).toEqual([10, 11, 12]);
     const list = dated([
       ["First", "Second", "Value"],
       ["Oil", "Oil", 4],

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { Block } from "../../../src/cells/table/block";
-import { mayBeDate, orderByDate, readDates } from "../../../src/cells/table/dates";
+import { mayBeDate } from "../../../src/cells/values/dates";
+import { orderByDate, readDates } from "../../../src/cells/table/dates";
 import { InputError } from "../../../src/engine/errors";
 
 const columnOf = (cells) =>

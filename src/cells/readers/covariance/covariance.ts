@@ -3,51 +3,59 @@ import { symmetrise } from "../../../engine/math/linear/symmetry";
 import type { Matrix } from "../../../engine/math/matrix";
 import { type Block, indices } from "../../table/block";
 import { type Argument, showCell } from "../../values/cell";
-import { matchNames, nameTest, requireFactorLimit } from "../factor";
+import { matchNames, requireFactorLimit } from "../factor";
 import { counted } from "../../values/counted";
-import { readLabelled } from "../../table/find-labels";
-import type { Labelled } from "../../table/labelled";
+import { layOut } from "../../table/lay-out";
+import { scanTable } from "../../table/lines";
+import { Table } from "../../table/table";
+import { nameTest } from "../../values/names";
+import { factorNames, withoutCaptions } from "../named";
 import { filledRows, fitSquare, lengthOf, rowsIn, withoutBlankEdges } from "../../table/padding";
 
 /** The numbers of a square matrix, its rows in the order of its columns. Without names, it may still be padded. */
 export interface Square {
   readonly body: Block;
   readonly names?: string[];
+  readonly notes: string[];
 }
 
 /** Whether the table's two sides share a name, so that it can only be meant as a square matrix. */
-export function sharesNames({ rowNames, columnNames }: Labelled): boolean {
+export function sharesNames({ rowNames, columnNames }: Table): boolean {
   return rowNames !== undefined && columnNames !== undefined && rowNames.some(nameTest(columnNames.filter(Boolean)));
 }
 
 /** The table as a square matrix with the names on either side or on both, if its numbers fit in one. */
-export function namedSquare(read: Labelled): Square | undefined {
+export function namedSquare(read: Table): Square | undefined {
   const { name } = read.body;
   const columnNames = read.columnNames;
-  const table = read.withoutCaptions(columnNames && nameTest(columnNames), columnNames ? 1 : read.body.columns);
+  const table = withoutCaptions(read, columnNames && nameTest(columnNames), columnNames ? 1 : read.body.columns);
   if (sharesNames(table) || (columnNames && table.rowLabels && table.body.rows === table.body.columns)) {
-    const down = table.factorNames() ?? [];
-    const rest = table.transposed().withoutCaptions(nameTest(down), 1);
-    const across = rest.factorNames() ?? [];
-    if (down.length === 1 && across.length === 1) return { body: table.body, names: down };
+    const down = factorNames(table) ?? [];
+    const rest = withoutCaptions(table.transposed(), nameTest(down), 1);
+    const across = factorNames(rest) ?? [];
+    if (down.length === 1 && across.length === 1) return { body: table.body, names: down, notes: table.notes() };
     matchNames(name, down, "its header", across);
-    return { body: rest.body.transposed().select(matchNames(name, across, "its rows", down)), names: across };
+    return {
+      body: rest.body.transposed().select(matchNames(name, across, "its rows", down)),
+      names: across,
+      notes: rest.notes(),
+    };
   }
   if (table.rowLabels && table.columnLabels) return undefined;
   const sideWithNames = table.rowLabels ? table : table.transposed();
   const body = fitSquare(table.body, sideWithNames.body.rows);
-  return body && { body, names: sideWithNames.factorNames() };
+  return body && { body, names: factorNames(sideWithNames), notes: table.notes() };
 }
 
 /** The table as a covariance matrix, if it has the shape of one. */
-export function squareOf(table: Labelled): Square | undefined {
+export function squareOf(table: Table): Square | undefined {
   if (table.rowLabels ?? table.columnLabels) return namedSquare(table);
-  const body = withoutBlankEdges(table.body);
+  const [body, notes] = [withoutBlankEdges(table.body), table.notes()];
   if (body.rows === 0) throw new InputError(`${body.name} is empty. Select the cells that hold its numbers.`);
-  if (body.rows === body.columns) return { body };
+  if (body.rows === body.columns) return { body, notes };
   if (table.body.rows === table.body.columns && table.body.rows <= Math.max(body.rows, body.columns))
-    return { body: table.body };
-  return lengthOf(filledRows(body)) === lengthOf(filledRows(body.transposed())) ? { body } : undefined;
+    return { body: table.body, notes };
+  return lengthOf(filledRows(body)) === lengthOf(filledRows(body.transposed())) ? { body, notes } : undefined;
 }
 
 /** The symmetric matrix that a square block gives in full or as one triangle. `otherwise` adds to the cure. */
@@ -78,7 +86,7 @@ export function readCovariance(
   argument: Argument,
   unitDiagonal = false,
 ): { covariance: Matrix; names?: string[] } {
-  const table = readLabelled(name, argument, { blankCorner: true });
+  const table = layOut(Table.of(scanTable(name, argument)), { blankCorner: true });
   const square = squareOf(table);
   if (!square) {
     const { rows, columns } = table.body;

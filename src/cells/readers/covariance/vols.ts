@@ -1,7 +1,11 @@
 import { InputError } from "../../../engine/errors";
 import type { Argument } from "../../values/cell";
-import { nameTest, requireFactorLimit } from "../factor";
-import { readLabelled } from "../../table/find-labels";
+import { requireFactorLimit } from "../factor";
+import { Block } from "../../table/block";
+import { layOut } from "../../table/lay-out";
+import { Table } from "../../table/table";
+import { nameTest } from "../../values/names";
+import { asColumn, factorNames, withoutCaptions } from "../named";
 import { asLine, fitColumns, withoutBlankEdges } from "../../table/padding";
 import type { Correlation } from "./correlation";
 
@@ -12,8 +16,8 @@ export function readVols(
 ): { vols: Float64Array; names?: readonly string[] } {
   const other = typeof correlation === "number" ? undefined : correlation;
   const isName = other?.names && nameTest(other.names);
-  const table = readLabelled("vols", argument, { isName }).asColumn(isName).withoutCaptions(isName, 1);
-  const own = table.body.columns === 1 ? table.factorNames() : undefined;
+  const table = withoutCaptions(asColumn(layOut(Table.of(Block.of("vols", argument)), { isName }), isName), isName, 1);
+  const own = table.body.columns === 1 ? factorNames(table) : undefined;
   const unnamed = own ? undefined : asLine(withoutBlankEdges(table.body));
   const line = own ? table.body.transposed() : (unnamed && other && fitColumns(unnamed, other.matrix.rows)) || unnamed;
   if (!line?.columns)

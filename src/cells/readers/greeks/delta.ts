@@ -1,36 +1,36 @@
 import { InputError } from "../../../engine/errors";
 import { LIMITS } from "../../../engine/limits";
-import { type Block, indices } from "../../table/block";
+import { Block, indices } from "../../table/block";
 import type { Operand } from "../../values/operand";
 import { type Argument, showCount } from "../../values/cell";
-import { nameTest, requireFactorLimit } from "../factor";
+import { requireFactorLimit } from "../factor";
 import { counted } from "../../values/counted";
-import { readLabelled } from "../../table/find-labels";
-import { Labelled, type NameTest } from "../../table/labelled";
-import {
-  asLine,
-  filledRows,
-  fitColumns,
-  isBlank,
-  isFramed,
-  lengthOf,
-  rowsIn,
-  withoutBlankEdges,
-} from "../../table/padding";
-import { isHeading, onlyGreek } from "./greeks";
+import { layOut } from "../../table/lay-out";
+import { BLANK } from "../../table/scan";
+import { Table } from "../../table/table";
+import { type NameTest, nameTest } from "../../values/names";
+import { factorNames, loneLabel, withoutCaptions } from "../named";
+import { type Basis, basisSaidBy } from "./basis";
+import { asLine, filledRows, fitColumns, isFramed, lengthOf, rowsIn, withoutBlankEdges } from "../../table/padding";
+import { byFactor, isHeading, onlyGreek, otherGreeks } from "./greeks";
 import type { MarketRange } from "./market";
 
 /** Deltas whose labels have been understood. */
 export interface DeltaRange {
   /** With `names`, its body has a row a scenario and a column a factor. Without, it is as the user laid it out. */
-  readonly table: Labelled;
+  readonly table: Table;
   readonly names?: string[];
   /** Whether the scenarios stood side by side, so that their results should too. */
   readonly across?: boolean;
+  /** The table that they were taken from, and the headings of any other Greeks in it. */
+  readonly source: Table;
+  readonly otherGreeks: readonly string[];
+  readonly basis?: Basis;
+  readonly notes: readonly string[];
 }
 
 /** Which side's labels are the factors' names, if either's. */
-function sideOfNames(table: Labelled, market: MarketRange, isName?: NameTest): "rows" | "columns" | undefined {
+function sideOfNames(table: Table, market: MarketRange, isName?: NameTest): "rows" | "columns" | undefined {
   const { body, rowNames = [], columnNames = [] } = table;
   const [down, across] = [rowNames, columnNames].map(
     (names) => names.slice(0, LIMITS.factors).filter((name) => isName?.(name)).length,
@@ -58,8 +58,10 @@ function sideOfNames(table: Labelled, market: MarketRange, isName?: NameTest): "
 
 export function openDelta(argument: Argument, market: MarketRange): DeltaRange {
   const isName = market.names && nameTest(market.names);
-  const read = onlyGreek(readLabelled("delta", argument, { isName }), "delta", isName);
-  if (!read.rowLabels && !read.columnLabels) return { table: read };
+  const source = layOut(Table.of(Block.of("delta", argument)), { isName });
+  const read = onlyGreek(source, "delta", isName);
+  const origin = { source, otherGreeks: otherGreeks(source, read), basis: basisSaidBy(read) };
+  if (!read.rowLabels && !read.columnLabels) return { ...origin, table: read, notes: read.notes() };
   if (read.rowLabels && read.body.rows > LIMITS.cellsOut) {
     throw new InputError(
       `delta has ${showCount(read.body.rows)} labelled rows; the limit is ${showCount(LIMITS.factors)} factors, or ` +
@@ -67,20 +69,24 @@ export function openDelta(argument: Argument, market: MarketRange): DeltaRange {
     );
   }
   const least = isName ? 1 : market.most;
-  const side = sideOfNames(read.body.columns === 1 ? read.withoutCaptions(isName, least) : read, market, isName);
-  if (side === undefined) return { table: read };
-  const byFactor = (side === "rows" ? read : read.transposed()).withoutCaptions(isName, least);
-  requireFactorLimit("delta", byFactor.body.rows);
-  const table = byFactor.transposed();
-  return { table: table.select(scenarioRows(table)), names: byFactor.factorNames(), across: side === "rows" };
+  const side = sideOfNames(read.body.columns === 1 ? withoutCaptions(read, isName, least) : read, market, isName);
+  if (side === undefined) return { ...origin, table: read, notes: read.notes() };
+  const { table: factors, notes } = byFactor(
+    withoutCaptions(side === "rows" ? read : read.transposed(), isName, least),
+    isName,
+  );
+  requireFactorLimit("delta", factors.body.rows);
+  const table = factors.transposed();
+  const rows = scenarioRows(table.body, table.rowLabels !== undefined);
+  return { ...origin, table: table.select(rows), names: factorNames(factors), across: side === "rows", notes };
 }
 
 /** Rows of zeros are scenarios among others, but padding around a single one. */
-function scenarioRows({ body, rowLabels }: Labelled): number[] {
+function scenarioRows(body: Block, isLabelled: boolean): number[] {
   // A label beside true blanks is a title or a footnote.
-  if (rowLabels) return lengthOf(filledRows(body)) > 0 ? rowsIn(filledRows(body, isBlank)) : indices(0, body.rows);
+  if (isLabelled) return lengthOf(filledRows(body)) > 0 ? rowsIn(filledRows(body, BLANK)) : indices(0, body.rows);
   const filled = filledRows(body);
-  return lengthOf(filled) > 1 ? rowsIn(filledRows(body, isBlank)) : [filled.start];
+  return lengthOf(filled) > 1 ? rowsIn(filledRows(body, BLANK)) : [filled.start];
 }
 
 /** The numbers of factors that unnamed deltas may be for: with the zeros at their edges, and without. */
@@ -116,18 +122,18 @@ export function readScenarios({ table, names, across }: DeltaRange, count: numbe
   const { body } = table;
   if (names) return operandOf(body, across);
   if (count === 1) return cellsAsScenarios(body);
-  const line = asLine(body);
+  const [line, isLabelled] = [asLine(body), table.rowLabels !== undefined];
   const isPadded = (): boolean => isFramed(body) || withoutBlankEdges(body).columns === 1;
-  const isPaddedLine = line && lengthOf(filledRows(line.transposed())) === count && !table.rowLabels && isPadded();
-  if (body.columns === count && !isPaddedLine) return operandOf(body.select(scenarioRows(table)));
+  const isPaddedLine = line && lengthOf(filledRows(line.transposed())) === count && !isLabelled && isPadded();
+  if (body.columns === count && !isPaddedLine) return operandOf(body.select(scenarioRows(body, isLabelled)));
   const fitted = fitColumns(line ?? body, count);
-  if (fitted) return operandOf(line ? fitted : fitted.select(scenarioRows(new Labelled(fitted, table.rowLabels))));
+  if (fitted) return operandOf(line ? fitted : fitted.select(scenarioRows(fitted, isLabelled)));
 
   requireFactorLimit("delta", (line ?? body).columns);
   body.numbers();
   const size = line ? counted(line.columns, "number") : `${counted(body.rows, "row")} of ${body.columns} numbers`;
   throw new InputError(
-    `delta has ${size}${table.loneLabel()}, but market has ${counted(count, "factor")}. ` +
+    `delta has ${size}${loneLabel(table)}, but market has ${counted(count, "factor")}. ` +
       "Give one delta for each factor (a row for each scenario), or put names on both so that they can be matched.",
   );
 }

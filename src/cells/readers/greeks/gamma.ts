@@ -2,14 +2,18 @@ import { InputError } from "../../../engine/errors";
 import { symmetrise } from "../../../engine/math/linear/symmetry";
 import { type Matrix, zeroMatrix } from "../../../engine/math/matrix";
 import { Block, indices } from "../../table/block";
-import type { Argument } from "../../values/cell";
+import { type Argument, showCell } from "../../values/cell";
 import { namedSquare, sharesNames } from "../covariance/covariance";
 import { counted } from "../../values/counted";
-import { readLabelled } from "../../table/find-labels";
-import type { NameTest } from "../../table/labelled";
+import { layOut } from "../../table/lay-out";
+import { Table } from "../../table/table";
+import type { NameTest } from "../../values/names";
+import { factorNames, loneLabel, withoutCaptions } from "../named";
+import { type Basis, basisSaidBy } from "./basis";
+import type { DeltaRange } from "./delta";
 import { asLine, filledRows, fitColumns, fitSquare, isFramed, lengthOf, paddingAmbiguity } from "../../table/padding";
 import { isWord } from "../../values/words";
-import { isHeading, onlyGreek } from "./greeks";
+import { byFactor, isHeading, onlyGreek } from "./greeks";
 
 /** Gammas whose labels have been understood: a square or a line, still padded if it has no names. */
 export interface GammaRange {
@@ -17,6 +21,7 @@ export interface GammaRange {
   readonly names?: string[];
   /** For a message about sizes. */
   readonly label: string;
+  readonly notes: readonly string[];
 }
 
 /** A lone word amid zeros is no label, unless it says so, and must not pass for a linear book. */
@@ -32,18 +37,40 @@ function isLoneLine(block: Block): boolean {
   return Math.min(rows, columns) === 1 && Math.max(rows, columns) > 1;
 }
 
-/** Nothing for a linear book. `count` is the number of factors, as far as it is known. */
-export function openGamma(argument: Argument, isName: NameTest | undefined, count: number): GammaRange | undefined {
-  if (argument === null || argument === undefined) return undefined;
-  const table = onlyGreek(readLabelled("gamma", argument, { isName }), "gamma", isName);
+/** The Gamma column of the table that the deltas came from, if it has one that can be used as it is. */
+function gammaBeside({ source, otherGreeks, basis }: DeltaRange, isName: NameTest | undefined): Table | undefined {
+  const heading = otherGreeks.find((label) => /gamma/i.test(label));
+  if (heading === undefined) return undefined;
+  const table = onlyGreek(source, "gamma", isName);
+  const own = basisSaidBy(table);
+  if (table !== source && !/%|bp/.test(heading) && (!own || !basis || own === basis)) return table;
+  throw new InputError(
+    `gamma is omitted, and ${showCell(heading)} beside the deltas may not be their derivative in the same units. ` +
+      "Give gamma as an argument, or 0 for a linear book.",
+  );
+}
+
+/** The gammas of the argument or, if it is omitted, of the deltas' table. `count` is that of the factors, if known. */
+export function openGamma(
+  argument: Argument,
+  delta: DeltaRange,
+  isName: NameTest | undefined,
+  count: number,
+): { range?: GammaRange; basis?: Basis } {
+  const cells = argument === null || argument === undefined ? undefined : Block.of("gamma", argument);
+  const table = cells ? onlyGreek(layOut(Table.of(cells), { isName }), "gamma", isName) : gammaBeside(delta, isName);
+  const range = table && rangeOf(table, isName, count);
+  if (cells && !range) requireNoStrayWord(cells, isName);
+  return { range: range && !cells ? { ...range, notes: [] } : range, basis: table && basisSaidBy(table) };
+}
+
+/** Nothing for a linear book. */
+function rangeOf(table: Table, isName: NameTest | undefined, count: number): GammaRange | undefined {
   const { body } = table;
   const isZero = body.rows * body.columns === 1 && body.number(0, 0) === 0;
-  if (isZero || lengthOf(filledRows(body)) === 0) {
-    requireNoStrayWord(Block.of("gamma", argument), isName);
-    return undefined;
-  }
-  const label = table.loneLabel();
-  if (!table.rowLabels && !table.columnLabels) return { body, label };
+  if (isZero || lengthOf(filledRows(body)) === 0) return undefined;
+  const label = loneLabel(table);
+  if (!table.rowLabels && !table.columnLabels) return { body, label, notes: table.notes() };
 
   const isPaddedLine = isLoneLine(body) && !sharesNames(table);
   if (isPaddedLine && body.rows === body.columns) {
@@ -57,11 +84,13 @@ export function openGamma(argument: Argument, isName: NameTest | undefined, coun
     if (square) return { ...square, label };
   }
   const isDown = body.columns === 1 ? body.rows > 1 || table.rowLabels !== undefined : body.rows > 1 && table.rowLabels;
-  const diagonal = (isDown ? table : table.transposed()).withoutCaptions(isName, isName ? 1 : count);
-  const filled = filledRows(diagonal.body.transposed());
-  const names = lengthOf(filled) === 1 ? diagonal.factorNames() : undefined;
-  if (!names || (names.length === 1 && isHeading(names[0]) && !isName?.(names[0]))) return { body, label };
-  return { body: diagonal.body.select(undefined, [filled.start]), names, label };
+  const list = withoutCaptions(isDown ? table : table.transposed(), isName, isName ? 1 : count);
+  const filled = filledRows(list.body.transposed());
+  const diagonal = lengthOf(filled) === 1 ? byFactor(list.select(undefined, [filled.start]), isName) : undefined;
+  const names = diagonal && factorNames(diagonal.table);
+  if (!names || (names.length === 1 && isHeading(names[0]) && !isName?.(names[0])))
+    return { body, label, notes: table.notes() };
+  return { body: diagonal.table.body, names, label, notes: diagonal.notes };
 }
 
 /** One row in the midst of zeros could be a padded diagonal, or a matrix that is far from symmetric. */

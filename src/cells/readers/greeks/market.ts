@@ -1,13 +1,17 @@
 import type { Market } from "../../../engine/losses/books/book";
 import { reordered } from "../../../engine/math/linear/symmetry";
 import { type Block, indices } from "../../table/block";
+import { layOut } from "../../table/lay-out";
+import { scanTable } from "../../table/lines";
+import { filledRows, fitColumns, fitSquare, lengthOf, withoutBlankEdges } from "../../table/padding";
+import { withCountersAsLabels } from "../../table/periods";
+import { Table } from "../../table/table";
 import type { Argument } from "../../values/cell";
 import { covarianceOf, sharesNames, squareOf } from "../covariance/covariance";
-import { readLabelled } from "../../table/find-labels";
-import { historyOf } from "../history/history";
-import { isDated, layOutHistory, LEAST_HISTORY_ROWS, withDatesAsLabels } from "../history/history-layout";
-import type { Labelled } from "../../table/labelled";
-import { filledRows, fitColumns, fitSquare, lengthOf, withoutBlankEdges } from "../../table/padding";
+import { LEAST_HISTORY_ROWS, readChanges } from "../history/changes";
+import { layOutHistory, type Timeline } from "../history/layout";
+import type { Profile } from "../history/profile";
+import { type Basis, basisSaidBy } from "./basis";
 
 /** A market whose layout is known, but whose numbers have not been read. */
 export interface MarketRange {
@@ -17,11 +21,14 @@ export interface MarketRange {
   /** The fewest and the most factors that it may have: they differ if zeros at its edges could be padding. */
   readonly least: number;
   readonly most: number;
+  readonly timeline: Timeline;
+  /** What its corner says that the changes are. */
+  readonly basis?: Basis;
   readonly notes: readonly string[];
 }
 
 /** Whether the table is a matrix, whatever its first column looks like. */
-function isMatrix(table: Labelled): boolean {
+function isMatrix(table: Table): boolean {
   const { body } = table;
   if (sharesNames(table)) return true;
   if (body.rows !== body.columns) return false;
@@ -31,22 +38,23 @@ function isMatrix(table: Labelled): boolean {
 }
 
 export function openMarket(name: string, argument: Argument): MarketRange {
-  const read = readLabelled(name, argument, { blankCorner: true });
-  const matrix = isMatrix(read);
-  const table = matrix ? read : withDatesAsLabels(read);
-  const square = matrix || (table === read && !isDated(table)) ? squareOf(table) : undefined;
+  const dates = { areLevels: false, fewest: LEAST_HISTORY_ROWS };
+  const read = layOut(Table.of(scanTable(name, argument)), { blankCorner: true, dates });
+  const table = read.dates || isMatrix(read) ? read : withCountersAsLabels(read, false);
+  const square = table === read && !read.dates ? squareOf(table) : undefined;
   if (square) {
-    const { body, names } = square;
+    const { body, names, notes } = square;
     const most = Math.min(body.rows, body.columns);
-    return { kind: "covariance", body, names, least: names ? most : lengthOf(filledRows(body)), most, notes: [] };
+    const least = names ? most : lengthOf(filledRows(body));
+    return { kind: "covariance", body, names, least, most, timeline: {}, basis: basisSaidBy(table), notes };
   }
-  const { table: periods, notes } = layOutHistory(table);
-  const body = periods.columnLabels ? periods.body : withoutBlankEdges(periods.body);
+  const layout = layOutHistory(table);
+  const body = layout.isHeaded ? layout.body : withoutBlankEdges(layout.body);
   // Too short a history is refused for that, and not for its names or its width.
-  if (body.rows < LEAST_HISTORY_ROWS) historyOf(body);
-  const names = periods.transposed().factorNames();
+  if (body.rows < LEAST_HISTORY_ROWS) readChanges(body);
+  const names = layout.names();
   const least = names?.length ?? lengthOf(filledRows(body.transposed()));
-  return { kind: "history", body, names, least, most: body.columns, notes };
+  return { kind: "history", body, names, least, most: body.columns, timeline: layout, notes: layout.notes };
 }
 
 /** The market's cells for `count` factors, without padding, if it can have that many. */
@@ -54,15 +62,18 @@ export function fitMarket({ kind, body }: MarketRange, count: number): Block | u
   return kind === "covariance" ? fitSquare(body, count) : fitColumns(body, count);
 }
 
+export interface MarketNumbers {
+  readonly market: Market;
+  /** Of a history's columns. */
+  readonly profiles?: readonly Profile[];
+  readonly notes: string[];
+}
+
 /** Reads the market's numbers: all that are in `body`, or those of the factors at `positions`, in that order. */
-export function readMarket(
-  kind: Market["kind"],
-  body: Block,
-  positions?: readonly number[],
-): { market: Market; notes: string[] } {
+export function readMarket(kind: Market["kind"], body: Block, positions?: readonly number[]): MarketNumbers {
   if (kind === "history") {
-    const { history, notes } = historyOf(body.select(undefined, positions));
-    return { market: { kind, history }, notes };
+    const { history, profiles, notes } = readChanges(body.select(undefined, positions));
+    return { market: { kind, history }, profiles, notes };
   }
   const otherwise = body.rows >= LEAST_HISTORY_ROWS ? " If it is a history, add a column of dates or another row." : "";
   if (!positions) return { market: { kind, covariance: covarianceOf(body, otherwise) }, notes: [] };
@@ -73,4 +84,12 @@ export function readMarket(
     market: { kind, covariance: reordered(covarianceOf(body.select(sorted, sorted), otherwise), ranks) },
     notes: [],
   };
+}
+
+/** A market on its own, with all its factors. */
+export function readWholeMarket(name: string, argument: Argument): { market: Market; names?: readonly string[] } {
+  const range = openMarket(name, argument);
+  const isExact = range.kind === "covariance" && range.body.rows === range.body.columns;
+  const cells = fitMarket(range, isExact ? range.most : range.least) ?? range.body;
+  return { market: readMarket(range.kind, cells).market, names: range.names };
 }

@@ -1,13 +1,13 @@
 import type { Instrument } from "../../../engine/analysis/instruments";
 import { InputError } from "../../../engine/errors";
 import { type Interval, REAL_LINE } from "../../../engine/math/interval";
-import { Block, indices } from "../../table/block";
-import { withoutFootnote } from "../../table/captions";
+import { type Block, indices } from "../../table/block";
 import { type Argument, mayBeBlank, showCell } from "../../values/cell";
 import { findFactor } from "../factor";
-import { findHeader } from "../../table/header";
+import { layOutRecords } from "../../table/records";
+import { scanTable } from "../../table/lines";
+import type { Table } from "../../table/table";
 import { nameKey, suggestName, wordKey } from "../../values/names";
-import { withoutEmptyLines } from "../../table/padding";
 
 const MOST_INSTRUMENTS = 50;
 const HEADERS = {
@@ -19,6 +19,7 @@ const HEADERS = {
   min: ["min", "minimum", "lower", "lowerbound"],
   max: ["max", "maximum", "upper", "upperbound"],
 };
+const THE_HEADER = `${Object.keys(HEADERS).join(", ")}; those from gamma on are optional.`;
 const NO_BOUND = ["none", "unbounded", "inf", "+inf", "infinity", ""];
 
 type Header = keyof typeof HEADERS;
@@ -26,10 +27,10 @@ type Columns = Record<"name" | "factor" | "delta", number> & Partial<Record<Head
 
 /** The hedging instruments of a table with a row for each instrument and factor. Rows with one name add up. */
 export function readHedges(argument: Argument, factorNames: readonly string[]): Instrument[] {
-  const table = fromHeader(argument);
-  const columns = findColumns(table);
+  const records = layOutHedges(argument);
+  const [table, columns] = [records.body, findColumns(records)];
   const rowsByName = new Map<string, number[]>();
-  for (let i = 1; i < table.rows; i++) {
+  for (let i = 0; i < table.rows; i++) {
     const name = table.at(i, columns.name);
     if (mayBeBlank(name) || table.kind(i, columns.name) === "error") {
       throw table.fault(i, columns.name, `${showCell(name)} is no name. Name the instrument on each of its rows.`);
@@ -47,36 +48,43 @@ export function readHedges(argument: Argument, factorNames: readonly string[]): 
   return [...rowsByName.values()].map((rows) => readInstrument(table, columns, rows, factorNames));
 }
 
-function fromHeader(argument: Argument): Block {
-  const filled = withoutEmptyLines(withoutFootnote(Block.of("hedges", argument)));
-  if (filled.rows === 0) throw new InputError("hedges is empty. Select the table, with its header.");
-  const header = findHeader(filled, (key) => Object.values(HEADERS).some((names) => names.includes(key)), 1);
-  return withoutEmptyLines(filled.select(indices(header ?? 0, filled.rows)));
+function layOutHedges(argument: Argument): Table {
+  const isHeading = (key: string): boolean => Object.values(HEADERS).some((names) => names.includes(key));
+  const [table, second] = layOutRecords(scanTable("hedges", argument), { isHeading, fewest: 2 });
+  if (!table) throw new InputError(`hedges has no header. Select the table with its first row: ${THE_HEADER}`);
+  if (second) throw second.head.fault(0, 0, "a second header begins here. Put all the instruments under one.");
+  // A name without its numbers is a slip, where a phrase is a note.
+  const { position } = table.head.line(0);
+  const bare = table
+    .passedOver()
+    .find(
+      (row) => row.position > position && row.cells.filter(Boolean).length === 1 && !/[\s:]/.test(String(row.label)),
+    );
+  if (bare) throw new InputError(`hedges, row ${bare.position}: ${showCell(bare.label)} has no factor. Give it one.`);
+  return table;
 }
 
 /** An unknown column is refused, since a misspelt gamma or bound would otherwise be left out in silence. */
-function findColumns(table: Block): Columns {
+function findColumns({ head, body }: Table): Columns {
   const headers = Object.keys(HEADERS) as Header[];
   const found: Partial<Columns> = {};
   const unknown: number[] = [];
-  table.row(0).forEach((cell, j) => {
+  head.row(0).forEach((cell, j) => {
     const header = headers.find((each) => HEADERS[each].includes(wordKey(String(cell))));
     if (header === undefined) unknown.push(j);
     else if (found[header] === undefined) found[header] = j;
-    else throw table.fault(0, j, `there are two columns for ${header}. Keep one.`);
+    else throw head.fault(0, j, `there are two columns for ${header}. Keep one.`);
   });
   const { name, factor, delta } = found;
   if (name === undefined || factor === undefined || delta === undefined) {
     const missing = headers.slice(0, 3).filter((header) => found[header] === undefined);
-    throw new InputError(
-      `hedges has no column ${missing.join(" or ")}. Its header is ${headers.join(", ")}; those from gamma on are optional.`,
-    );
+    throw new InputError(`hedges has no column ${missing.join(" or ")}. Its header is ${THE_HEADER}`);
   }
   const absent = headers.filter((header) => found[header] === undefined);
-  const stray = unknown.find((j) => indices(1, table.rows).some((i) => table.isNonZero(i, j)));
+  const stray = unknown.find((j) => indices(0, body.rows).some((i) => body.isNonZero(i, j)));
   if (stray !== undefined && absent.length > 0) {
-    const cell = table.at(0, stray);
-    throw table.fault(
+    const cell = head.at(0, stray);
+    throw head.fault(
       0,
       stray,
       `${showCell(cell)} is not a column of hedges. Rename it or leave it out. ${suggestName(String(cell), absent)}`,

@@ -4,7 +4,8 @@ import { zeroMatrix } from "../../../engine/math/matrix";
 import { parseFlag } from "../arguments";
 import { type Block, indices } from "../../table/block";
 import { type Cell, mayBeBlank, showCell } from "../../values/cell";
-import { findHeader, headingKey } from "../../table/header";
+import { headingKey } from "../../table/header";
+import { layOutRecords } from "../../table/records";
 import { isEmptyRow } from "../../table/padding";
 import { FactorIndex } from "../factor-index";
 import { isOreFactor } from "../../values/factor-key";
@@ -23,13 +24,14 @@ export interface ReportLayout {
 
 /** Where the report stands in the block, by its header or else by the look of a row; nothing for any other table. */
 export function findSensitivityReport(block: Block): ReportLayout | undefined {
-  const filled = indices(0, block.rows).filter((i) => !isEmptyRow(block, i));
-  const header = findHeader(block.select(filled), (key) => key === "factor1" || key === "delta", 2);
-  if (header !== undefined) {
-    const keys = block.row(filled[header]).map(headingKey);
+  const [headed] = layOutRecords(block, { isHeading: (key) => key === "factor1" || key === "delta", fewest: 2 });
+  if (headed) {
+    const header = headed.head.line(0).position - 1;
+    const keys = block.row(header).map(headingKey);
     // Delta(Trade) has the key of Delta, and comes later.
-    return { first: filled[header] + 1, column: (key) => keys.indexOf(key) };
+    return { first: header + 1, column: (key) => keys.indexOf(key) };
   }
+  const filled = indices(0, block.rows).filter((i) => !isEmptyRow(block, i));
   for (const first of filled.slice(0, SEARCHED_ROWS)) {
     const cells = block.row(first);
     const factor = cells.findIndex((cell) => typeof cell === "string" && isOreFactor(cell));

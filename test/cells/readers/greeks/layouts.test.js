@@ -285,17 +285,7 @@ test.each([
   ["an error in gamma", { gamma: [[1, 2, "#REF!"]] }, /gamma, row 1, column 3: the error #REF!/],
   ["a negative variance", { market: diagonal([1, -1, 1]) }, /market, row 2, column 2.*negative/],
   ["one gamma for three factors", { gamma: [[5]] }, /gamma has 1 number.*3 factors/],
-  [
-    "a name given twice",
-    {
-      delta: [
-        ["Gold", 1],
-        ["Oil", 2],
-        ["GOLD", 3],
-      ],
-    },
-    /row 3.*appears twice/,
-  ],
+  ["a name given twice in a matrix", { market: [["Gold", "Oil", "GOLD"], ...COVARIANCE] }, /column 3.*appears twice/],
   ["a delta without a name", { delta: [...NAMED_DELTA, [0, 20]] }, /row 4.*without a name/],
   [
     "named deltas on a one-factor market",

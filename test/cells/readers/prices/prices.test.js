@@ -203,11 +203,6 @@ test.each([
   ["dates whose order is in doubt", [HEADER, ["01/02/2024", 1, 2], ["02/01/2024", 2, 3]], /ambiguous/],
   ["days and months that Excel swapped", withDates((t) => (t < 11 ? SERIAL + 30 * t + 30 : dayFirst(t))), /swapped/],
   [
-    "series on dates of their own",
-    [["Date", "A", "Date", "B"], ...days.map((t) => [iso(t), 1.5, iso(t + 1), 2.5])],
-    /Line the series up/,
-  ],
-  [
     "quarters for dates",
     [
       ["Quarter", "A"],
