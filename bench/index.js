@@ -2,7 +2,9 @@
 const os = require("node:os");
 const { MissingPeer } = require("./peers");
 
-const ROWS = ["books", "chi-square", "simulation", "footprint"].flatMap((name) => require(`./rows/${name}`));
+const ROWS = ["books", "chi-square", "simulation", "volatility", "footprint"].flatMap((name) =>
+  require(`./rows/${name}`),
+);
 
 function selectRows(names) {
   const unknown = names.find((name) => !ROWS.some((row) => row.name.startsWith(name)));

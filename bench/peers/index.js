@@ -11,6 +11,7 @@ const ONE_THREAD = {
 
 const PEERS = {
   davies: { needs: "R with mgcv", command: "Rscript", probe: ["-e", "library(mgcv)"], script: "davies.R" },
+  arch: { needs: "Python with arch", command: "python3", probe: ["-c", "import arch"], script: "garch.py" },
   python: {
     needs: "Python with SciPy",
     command: "python3",

@@ -3,6 +3,7 @@ import { prepareBook } from "../losses/books/delta-gamma";
 import { copyOf } from "../math/vector";
 import type { Method } from "../methods/method";
 import type { RiskQuestion } from "./risk-question";
+import { gridOnScenarios, onScenarios } from "./scenarios/book";
 
 /** The measure with these deltas in the grid's two factors. A cell with no value throws, and leaves the others alone. */
 export type GridCell = (rowDelta: number, columnDelta: number) => number;
@@ -13,11 +14,14 @@ export type GridCell = (rowDelta: number, columnDelta: number) => number;
  */
 export function whatIfGrid(
   book: Book,
-  { measure, confidence, horizon }: RiskQuestion,
+  question: RiskQuestion,
   method: Method,
   rowFactor: number,
   columnFactor: number,
 ): GridCell {
+  const scenarios = onScenarios(book, question, method);
+  if (scenarios) return gridOnScenarios(scenarios, rowFactor, columnFactor);
+  const { measure, confidence, horizon } = question;
   const prepared = prepareBook(book);
   return (rowDelta, columnDelta) => {
     const delta = copyOf(book.delta);

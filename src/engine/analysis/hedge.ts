@@ -104,7 +104,9 @@ export function bestHedge(book: Book, instruments: readonly Instrument[], questi
   if (best.value === Infinity) throw new NoValueError("hedges: no quantities within the bounds give a finite measure.");
   // Where no risk is left the measure has a kink, along which carry can still be earned but no slope leads.
   const size = sizeOf(best.x);
-  const hasCarry = prepared.mean || instruments.some(({ gamma, theta }) => theta !== 0 || gamma.some(Boolean));
+  const hasCarry =
+    prepared.mean ||
+    instruments.some(({ gamma, crossGamma, theta }) => theta !== 0 || gamma.some(Boolean) || crossGamma?.length);
   if (hasCarry && size < search.farthest && riskAt(best.x) < NEARLY_RISKLESS * size) {
     const follow = (start: Float64Array, blur: number): Float64Array => {
       const rough = { ...search, differenceStep: stepsFor(blur), tolerance: Math.max(noise, BLUR_TOLERANCE * blur) };

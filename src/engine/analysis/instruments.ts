@@ -8,6 +8,8 @@ export interface Instrument {
   readonly name: string;
   readonly delta: Float64Array;
   readonly gamma: Float64Array;
+  /** Second derivatives across two different factors, each pair once. */
+  readonly crossGamma?: readonly { readonly i: number; readonly j: number; readonly value: number }[];
   readonly theta: number;
   readonly bounds: Interval;
 }
@@ -23,11 +25,18 @@ export function hedgedBook(book: Book, instruments: readonly Instrument[], quant
       delta[i] += quantities[k] * instrument.delta[i];
       gamma.values[i * (delta.length + 1)] += quantities[k] * instrument.gamma[i];
     }
+    for (const { i, j, value } of instrument.crossGamma ?? []) {
+      gamma.values[i * delta.length + j] += quantities[k] * value;
+      gamma.values[j * delta.length + i] += quantities[k] * value;
+    }
   });
   return { ...book, delta, gamma, theta };
 }
 
-/** The covariances of the instruments' P&L with one another and with the book's, for normal factors. */
+/**
+ * The covariances of the instruments' P&L with one another and with the book's, for normal factors. They only scale and
+ * start a search, so the instruments' cross gammas are left out.
+ */
 export function pnlCovariances(
   book: Book,
   instruments: readonly Instrument[],
