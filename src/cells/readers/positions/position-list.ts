@@ -1,17 +1,10 @@
 import type { InputError } from "../../../engine/errors";
 import type { Position } from "../../../engine/market/position";
 import type { Argument, Cell } from "../../values/cell";
-
-/** What the positions reader asks of a price file. Dates are serial numbers. */
-export interface Closes {
-  /** The date of the last price of these underlyings, if the file has dates. */
-  lastDate(names: readonly string[]): number | undefined;
-  /** The last close up to the date, as traded if the file has that. Nothing if it has no such series. */
-  close(name: string, date: number | undefined): { readonly price: number; readonly isAdjusted: boolean } | undefined;
-}
+import type { PriceFile } from "../prices";
 
 export interface PositionSettings {
-  readonly prices?: Closes;
+  readonly prices?: PriceFile;
   /** The worksheet arguments, unread. */
   readonly asOf?: Argument;
   readonly currency?: Argument;

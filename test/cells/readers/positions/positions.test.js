@@ -1,6 +1,4 @@
-import { Block } from "../../../../src/cells/table/block";
-import { splitLines } from "../../../../src/cells/table/lines";
-import { readPositions } from "../../../../src/cells/readers/positions/positions";
+import { readPositions } from "../../../../src/cells/readers/positions";
 
 const HEADER = ["underlying", "type", "quantity", "spot", "strike", "maturity", "vol", "rate", "dividend"];
 const ROWS = [
@@ -8,7 +6,7 @@ const ROWS = [
   ["Bolt", "stock", 1500, 40, 0, 0, 0.25, 0.04, 0],
   ["ACME", "put", 100, 100, 80, 0.25, 0.38, 0.04, 0.01],
 ];
-const read = (table) => readPositions(Block.of("positions", splitLines("positions", table)));
+const read = (table, settings) => readPositions("positions", table, { needsStockVols: true, ...settings });
 const mapped = (changes, header = HEADER) => [
   header,
   ...ROWS.map((row) => row.map((cell, j) => changes[HEADER[j]]?.(cell) ?? cell)),
@@ -21,17 +19,12 @@ const renamed = (names) => HEADER.map((field) => names[field] ?? field);
 const withColumn = (table, heading, cells) => table.map((row, i) => [...row, i === 0 ? heading : cells[i - 1]]);
 const percent = (x) => Math.round(100 * x);
 
-const terms = { rate: 0.04, dividend: 0.01 };
-const CLEAN = [
-  {
-    ...{ name: "ACME", spot: 100, stock: 0, vol: 0.3, drift: 0.03 },
-    options: [
-      { type: "call", quantity: -200, strike: 105, maturity: 0.5, vol: 0.3, ...terms },
-      { type: "put", quantity: 100, strike: 80, maturity: 0.25, vol: 0.38, ...terms },
-    ],
-  },
-  { name: "Bolt", spot: 40, stock: 1500, vol: 0.25, drift: 0.04, options: [] },
-];
+const termsOf = ({ positions }) =>
+  positions
+    .filter(({ units }) => units !== 0)
+    .map(({ underlying, type, units, spot, strike, maturity, vol, rate, dividend }) => [
+      ...[underlying, type, units, spot, strike, maturity, vol, rate, dividend],
+    ]);
 
 test.each(
   Object.entries({
@@ -102,36 +95,71 @@ test.each(
     "each line in one cell": [HEADER, ...ROWS].map((row) => [row.join("\t")]),
   }),
 )("a table with %s gives the clean book", (_, table) => {
-  expect(read(table).moving().holdings).toEqual(CLEAN);
+  expect(termsOf(read(table))).toEqual(ROWS);
 });
 
-test("an underlying moves with the vol of its stock row, or else of the option nearest the money", () => {
-  expect(read([HEADER, ...[...ROWS].reverse()]).moving()).toMatchObject({
-    holdings: [{ vol: 0.3 }, { vol: 0.25 }],
-    notes: [expect.stringMatching(/ACME .* nearest the money, 0.3/)],
-  });
-  const withStock = (vol) => read([HEADER, ...ROWS, ["ACME", "stock", 5, 100, 0, 0, vol, 0, 0]]).moving().holdings[0];
-  expect(withStock(0.2)).toMatchObject({ stock: 5, vol: 0.2, drift: 0.03 });
-  expect(withStock(0)).toMatchObject({ stock: 5, vol: 0.3 });
-});
-
-test("a stock needs a vol only when it has to move", () => {
-  const positions = read(put(1, "vol", 0));
-  expect(positions.holdings[1].stock).toBe(1500);
-  expect(() => positions.moving()).toThrow(/row 3, column 7: the vol is missing/);
+test("a stock's vol is checked only where risk depends on it", () => {
+  expect(read(put(1, "vol", 25), { needsStockVols: false }).positions[1].vol).toBe(0);
+  expect(() => read(put(1, "vol", 25))).toThrow(/row 3, column 7: a vol of 25/);
 });
 
 test("a list of stocks needs no types", () => {
-  expect(
-    read([
-      ["Ticker", "Shares", "Price"],
-      ["A", 10, 50],
-    ]).holdings,
-  ).toEqual([{ name: "A", spot: 50, stock: 10, options: [] }]);
+  const table = [
+    ["Ticker", "Shares", "Price"],
+    ["A", 10, 50],
+  ];
+  expect(termsOf(read(table))).toEqual([["A", "stock", 10, 50, 0, 0, 0, 0, 0]]);
 });
 
 test("a huge vol is believed when it is typed with a percent sign", () => {
-  expect(read(put(0, "vol", "350%")).holdings[0].options[0].vol).toBe(3.5);
+  expect(read(put(0, "vol", "350%")).positions[0].vol).toBe(3.5);
+});
+
+test.each([
+  ["Maturity (days)", 73, 0.2],
+  ["DTE", "73d", 0.2],
+  ["Months to expiry", 3, 0.25],
+  ["Tenor", "2W", 14 / 365],
+  ["Trading days to expiry", 63, 0.25],
+  ["Expiry", 46447, 0.2],
+  ["Expiry", 20270301, 0.2],
+  ["Expiry", "1-Mar-27", 0.2],
+  ["Expiry", "Mar 1 '27", 0.2],
+  ["Expiry", "Mar01'27", 0.2],
+  ["Verfall", "01.03.2027", 0.2],
+  ["Expiry", "2026-12-18", 0],
+])("under %s, %s is a maturity of %s", (heading, cell, years) => {
+  const table = [renamed({ maturity: heading }), put(0, "maturity", cell)[1]];
+  expect(read(table, { asOf: [["2026-12-18"]] }).positions[0].maturity).toBe(years);
+});
+
+test("options are European unless a style or a type says otherwise", () => {
+  const styles = (table) => read(table).positions.map(({ style }) => style[0]);
+  expect(styles([HEADER, ...ROWS])).toEqual(["e", "e", "e"]);
+  expect(styles(withColumn([HEADER, ...ROWS], "Style", ["A", "Growth", "European"]))).toEqual(["a", "e", "e"]);
+  expect(styles(put(2, "type", "American put"))).toEqual(["e", "e", "a"]);
+});
+
+test("any column can be asked for, and a fault placed in it", () => {
+  const list = read(withColumn([HEADER, ...ROWS], "Desk", ["Flow", null, "Prop"]));
+  expect(list.column("desk")).toEqual(["Flow", null, "Prop"]);
+  expect(list.column("trader")).toBeUndefined();
+  expect(list.fault(list.positions[2], "vol", "no.").message).toBe("positions, row 4, column 7: no.");
+});
+
+test("a table of hedges takes the book's spots, and one contract where it has no quantity", () => {
+  const hedging = read([HEADER, ...ROWS], { asOf: [[46374]] });
+  const hedges = [
+    ["symbol", "vol", "min", "max"],
+    ["bolt", null, null, null],
+    ["ACME 2027-03-01 90 P", 0.3, 0, 50],
+  ];
+  const list = readPositions("hedges", hedges, { hedging });
+  expect(termsOf(list)).toEqual([
+    ["Bolt", "stock", 1, 40, 0, 0, 0, 0, 0],
+    ["ACME", "put", 100, 100, 90, 0.2, 0.3, 0, 0],
+  ]);
+  expect(list.numbers("max")).toEqual([undefined, 50]);
 });
 
 test.each([
@@ -143,7 +171,6 @@ test.each([
   ["a maturity that is a serial date", put(2, "maturity", 46100), /row 4, column 6: .*is a date/],
   ["a maturity that is a date as text", put(2, "maturity", "19-Jun-2027"), /row 4, column 6: .*is a date/],
   ["a maturity in days", put(2, "maturity", 90), /row 4, column 6: .*looks like days/],
-  ["maturities headed as days", mapped({}, renamed({ maturity: "Maturity (days)" })), /row 2, column 6: .*in years/],
   ["an expired option", put(2, "maturity", -0.01), /row 4, column 6: .*expired/],
   ["an option without a strike", put(0, "strike", 0), /row 2, column 5: the strike is missing/],
   ["an underlying without a spot", put(1, "spot", 0), /row 3, column 4: the spot is missing/],
@@ -151,7 +178,9 @@ test.each([
   ["a premium for a spot", mapped({ spot: () => 6 }, renamed({ spot: "Price" })), /option's own price/],
   ["a missing quantity", put(0, "quantity", null), /row 2, column 3: the quantity is missing/],
   ["a missing underlying", put(2, "underlying", 0), /row 4, column 1: the underlying is missing/],
-  ["an American option", put(0, "type", "American call"), /row 2, column 2: .*not a known type/],
+  ["an unknown type", put(0, "type", "Straddle"), /row 2, column 2: .*not a known type/],
+  ["a barrier option", put(0, "type", "Barrier call"), /row 2, .*exotic/],
+  ["a missing type", put(1, "type", 0), /row 3, column 2: the type is missing/],
   ["a bought short", withColumn([HEADER, ...ROWS], "Side", ["buy", "buy", "buy"]), /row 2, column 3: .*is short/],
   ["a missing side", withColumn([HEADER, ...ROWS], "Side", ["sell", 0, "buy"]), /row 3, column 10: .*not a side/],
   ["no vol column", mapped({}, renamed({ vol: "Wobble" })), /no column for the vol/],
@@ -172,7 +201,7 @@ test.each([
     /row 1, column 3: the size of a contract/,
   ],
   ["a stray mark in a name", put(2, "underlying", "ACME*"), /row 4, column 1: .*letters and the spot of "ACME"/],
-  ["one line that was not split", [HEADER, ROWS[0], [ROWS[1].join()], ROWS[2]], /row 3, column 4: the spot is missing/],
+  ["one line that was not split", [HEADER, ROWS[0], [ROWS[1].join()], ROWS[2]], /row 3: the whole line is in one cell/],
   [
     "a line broken inside quotes",
     [[HEADER.join()], ['"AC'], ['ME",call,1,100,100,1,0.3,0,0']],
