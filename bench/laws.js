@@ -73,8 +73,8 @@ async function backtests(books, [header, ...periods], law, confidence, window) {
   }
   const tests = [];
   for (const record of records) {
-    const dated = (column) => record.map((row) => [row[0], row[column]]);
-    const table = await call("VAR_BACKTEST", dated(1), dated(2), confidence);
+    const column = (k) => record.map((row) => [row[k]]);
+    const table = await call("VAR_BACKTEST", column(1), column(2), confidence);
     const rows = Object.fromEntries(table.map(([label, ...values]) => [label, values]));
     tests.push({
       observations: rows.Observations[0],

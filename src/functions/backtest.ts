@@ -54,7 +54,7 @@ export function DG_BACKTEST(
   factors?: Argument,
   daily?: Argument,
 ): ResultTable {
-  const { book } = readSingleBook(delta, gamma, history, theta, factors, "history");
+  const { book, dates } = readSingleBook(delta, gamma, history, theta, factors, "history");
   if (book.market.kind !== "history") {
     throw new InputError("history is square, so it is a covariance matrix. Give the factor changes, one row a period.");
   }
@@ -72,5 +72,5 @@ export function DG_BACKTEST(
     pnl: bookProfits(book, changes),
     forecast: bookForecaster(book, readMethod(method)),
   });
-  return isDaily ? dailyRows(record, length) : backtestRows(record, level);
+  return isDaily ? dailyRows(record, length, dates?.column(0)) : backtestRows(record, level);
 }

@@ -75,9 +75,9 @@ export function DG_GRID(
   method?: Argument,
   factors?: Argument,
 ): ResultTable {
-  const { book, names } = readSingleBook(delta, gamma, market, theta, factors);
+  const { book, names, periodsPerYear } = readSingleBook(delta, gamma, market, theta, factors);
   const { down, across } = readGridAxes(book.delta, names, rowFactor, rowDeltas, columnFactor, columnDeltas);
-  const question = readQuestion(measure, confidence, horizon);
+  const question = readQuestion(measure, confidence, horizon, periodsPerYear);
   const cell = whatIfGrid(book, question, readMethod(method), down.factor, across.factor);
   return broadcast([down.deltas, across.deltas], cell);
 }
@@ -111,8 +111,8 @@ export function DG_CONTRIB(
   factors?: Argument,
   method?: Argument,
 ): ResultTable {
-  const { book, names } = readSingleBook(delta, gamma, market, theta, factors);
-  const question = readQuestion(null, confidence, horizon);
+  const { book, names, periodsPerYear } = readSingleBook(delta, gamma, market, theta, factors);
+  const question = readQuestion(null, confidence, horizon, periodsPerYear);
   const solver = readExactMethod(method);
   const split = (measure: Measure): Contributions => {
     const scenarios = onScenarios(book, { ...question, measure }, solver);
@@ -188,8 +188,8 @@ export function DG_LIMIT(
   factors?: Argument,
   method?: Argument,
 ): ResultTable {
-  const { book, names } = readSingleBook(delta, gamma, market, theta, factors);
-  const question = readQuestion(measure, confidence, horizon);
+  const { book, names, periodsPerYear } = readSingleBook(delta, gamma, market, theta, factors);
+  const question = readQuestion(measure, confidence, horizon, periodsPerYear);
   const [free, most] = [readFactor("factor", factor, names), readNumber("limit", limit)];
   const { low, high } = deltaLimits(book, question, free, most, readExactMethod(method));
   return [[low, high].map((end) => (Number.isFinite(end) ? end : "unbounded"))];
@@ -229,9 +229,9 @@ export function DG_HEDGE(
   factors?: Argument,
   method?: Argument,
 ): ResultTable {
-  const { book, names } = readSingleBook(delta, gamma, market, theta, factors);
+  const { book, names, periodsPerYear } = readSingleBook(delta, gamma, market, theta, factors);
   const instruments = readHedges(hedges, names);
-  const question = readQuestion(measure, confidence, horizon);
+  const question = readQuestion(measure, confidence, horizon, periodsPerYear);
   const scenarios = onScenarios(book, question, readExactMethod(method));
   const { quantities, before, after, notes } = scenarios
     ? hedgeOnScenarios(scenarios, instruments)
