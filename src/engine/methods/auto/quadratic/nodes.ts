@@ -1,48 +1,43 @@
+import { MAX_NODES, type Path } from "./hyperbola";
+import type { Saddle } from "./saddle";
 import { tabledExp } from "./tabled";
 import type { Terms } from "./terms";
 
-const MAX_NODES = 1200;
-const NEGLIGIBLE = 1e-13;
+/** The share of the first term below which a sum that is to be good to rounding may end. */
+export const NEGLIGIBLE = 1e-13;
 /** Terms that grow beyond this multiple of the first would cancel, and show that the contour leans the wrong way. */
-const GROWTH = 20;
+export const GROWTH = 20;
 /** The determinant is brought back to size after this many numbers of `Terms`, 16 terms. */
 const RESCALE_EVERY = 32;
-
-/** s(y) = crossing + width·(sin(lean)·(cosh y − 1) + i·cos(lean)·sinh y), at y = 0, step, 2·step and so on. */
-export class Hyperbola {
-  /** The real and imaginary parts of (s − crossing)/width and of its derivative, for each node. */
-  readonly points = new Float64Array(4 * MAX_NODES);
-
-  constructor(
-    lean: number,
-    readonly step: number,
-  ) {
-    const [across, up] = [Math.sin(lean), Math.cos(lean)];
-    for (let k = 0; k < MAX_NODES; k++) {
-      const [cosh, sinh] = [Math.cosh(k * step), Math.sinh(k * step)];
-      this.points.set([across * (cosh - 1), up * sinh, across * sinh, up * cosh], 4 * k);
-    }
-  }
-}
 
 export const NODE_SIZE = 6;
 
 /** What does not depend on x in the terms of (1/2πi) ∫ exp(K(s) − sx) ds/s, so that every nearby x can reuse it. */
 export class Nodes {
-  /** For each node s, the rational part of K, and step·ds/(πi·s·√det), each as real and imaginary part. */
+  /** For each node s, R(s), and step·ds/(πi·s·√det), each as real and imaginary part. */
   readonly values = new Float64Array(MAX_NODES * NODE_SIZE);
   /** Odd, so that every other node ends at the same place. */
   count = 0;
+  step = NaN;
 
-  /** Goes up the hyperbola, or its mirror image if `side` is −1, until the terms at x have died. False if they do not. */
-  lay(terms: Terms, { points, step }: Hyperbola, side: number, crossing: number, width: number, x: number): boolean {
-    const { values: numbers, farEnd, end } = terms;
+  /**
+   * Goes up the path, by every `stride`th of its points, until the terms at the saddle's x have fallen to the share
+   * `negligible` of the first. False if they do not.
+   */
+  lay(terms: Terms, path: Path, saddle: Saddle, stride: number, negligible: number): boolean {
+    const { values: numbers, farEnd, end, fatness } = terms;
+    const { crossing, x, base } = saddle;
+    const hyperbola = path.hyperbola();
+    const { points } = hyperbola;
+    const width = hyperbola.widthAt(crossing, terms.highest, saddle.sharpness);
+    // Far from the real axis the integrand behaves like e^(−sx), with x measured from the vertex.
+    const side = x >= 0 ? path.side : -path.side;
+    const step = (this.step = stride * hyperbola.step);
     const { values } = this;
-    let firstExponent = 0;
     let firstSize = 0;
-    for (let k = 0; k < MAX_NODES; k++) {
-      const sRe = crossing + side * width * points[4 * k];
-      const sIm = width * points[4 * k + 1];
+    for (let k = 0, point = 0; point < points.length; k++, point += 4 * stride) {
+      const sRe = crossing + side * width * points[point];
+      const sIm = width * points[point + 1];
       let sumRe = 0;
       let sumIm = 0;
       let productRe = 1;
@@ -79,27 +74,34 @@ export class Nodes {
       const larger = 0.5 * (modulus + Math.abs(productRe));
       const rootRe = productRe >= 0 ? larger : 0.5 * Math.abs(productIm);
       const rootIm = productRe >= 0 ? 0.5 * productIm : productIm < 0 ? -larger : larger;
-      const weight = (k === 0 ? 0.5 : 1) * sign * width * step;
+      const weight = (k === 0 ? 0.5 : 1) * sign * width * step * (logScale === 0 ? 1 : Math.exp(-0.5 * logScale));
       const share = weight / (Math.PI * modulus * Math.sqrt(larger) * (sRe * sRe + sIm * sIm));
-      const across = side * points[4 * k + 2];
-      const alongRe = share * (points[4 * k + 3] * sRe - across * sIm);
-      const alongIm = -share * (points[4 * k + 3] * sIm + across * sRe);
+      const across = side * points[point + 2];
+      const alongRe = share * (points[point + 3] * sRe - across * sIm);
+      const alongIm = -share * (points[point + 3] * sIm + across * sRe);
 
       const at = k * NODE_SIZE;
       values[at] = sRe;
       values[at + 1] = sIm;
-      values[at + 2] = sumRe * sRe - sumIm * sIm - 0.5 * logScale;
+      values[at + 2] = sumRe * sRe - sumIm * sIm;
       values[at + 3] = sumRe * sIm + sumIm * sRe;
       values[at + 4] = alongRe * rootRe - alongIm * rootIm;
       values[at + 5] = alongRe * rootIm + alongIm * rootRe;
       if (k % 2 !== 0) continue;
 
-      const exponent = values[at + 2] - sRe * x;
-      if (k === 0) firstExponent = exponent;
-      const size = tabledExp(exponent - firstExponent) * (Math.abs(values[at + 4]) + Math.abs(values[at + 5]));
+      let size = Math.abs(values[at + 4]) + Math.abs(values[at + 5]);
+      if (fatness === 0) size *= tabledExp(values[at + 2] - values[2] - (sRe - crossing) * x);
+      else {
+        const re = 1 + fatness * (sRe * x - values[at + 2]);
+        const im = fatness * (sIm * x - values[at + 3]);
+        const square = (re * re + im * im) / (base * base);
+        // The stop-loss has g/s more than the tail, and may die later.
+        const later = Math.max(1, (square * crossing * crossing) / (sRe * sRe + sIm * sIm));
+        size *= tabledExp((-0.5 * Math.log(square)) / fatness) * Math.sqrt(later);
+      }
       if (k === 0) firstSize = size;
       if (!(size < GROWTH * firstSize)) return false;
-      if (size < NEGLIGIBLE * firstSize) {
+      if (size < negligible * firstSize) {
         this.count = k + 1;
         return modulus < Infinity;
       }

@@ -4,6 +4,7 @@ import { hasNearVertex } from "../../../losses/books/quadratic";
 /**
  * A quadratic in units of its standard deviation, measured from the sum of its near vertices. Each term is a curvature
  * l and a weight w, and adds −½ log(1 − ls) to K(s), with w·s²/(1 − ls) if its vertex is far and w·s/(1 − ls) if near.
+ * The logarithms add up to D(s), the determinant's part, and the rest to R(s), the rational part.
  */
 export class Terms {
   /** l and w in turn: the far terms up to `farEnd`, then the near ones up to `end`. */
@@ -14,8 +15,12 @@ export class Terms {
   vertex = NaN;
   /** The largest curvature, or 0: K is finite for s below its inverse. */
   highest = NaN;
+  /** 2/df for t factors, and so 0 for normal ones. */
+  fatness = NaN;
 
-  load({ linear, curvature }: Quadratic): void {
+  /** For t factors the quadratic is in units of the scale matrix, and so is `deviation`. */
+  load({ linear, curvature }: Quadratic, df: number): void {
+    this.fatness = 2 / df;
     const count = linear.length;
     if (this.values.length < 2 * count + 2) this.values = new Float64Array(2 * count + 2);
     let variance = 0;
