@@ -6,7 +6,13 @@ const FAMILY_TITLES = {
   "chi-square": "Non-central chi-square",
   "what-if": "Contributions, limits and hedges",
   fit: "Fitted factor laws",
-  books: "Option positions",
+  books: "Books of positions",
+  "book-what-if": "Books of positions",
+  "book-stress": "Books of positions",
+  "book-backtest": "Books of positions",
+  "book-greeks": "Books of positions",
+  positions: "Books of positions",
+  volatility: "Market data",
   market: "Market data",
   backtest: "Backtests",
 };
@@ -53,13 +59,13 @@ function functionEntry({ name, description, parameters, returns, example }, head
 }
 
 function functionIndex(functions, link, heading) {
-  const families = [...new Set(functions.map(({ family }) => family))];
-  return families.flatMap((family) => [
-    `${heading} ${FAMILY_TITLES[family] ?? family}`,
+  const titleOf = ({ family }) => FAMILY_TITLES[family] ?? family;
+  return [...new Set(functions.map(titleOf))].flatMap((title) => [
+    `${heading} ${title}`,
     table(
       ["Function", "Gives"],
       functions
-        .filter((each) => each.family === family)
+        .filter((each) => titleOf(each) === title)
         .map(({ name, description }) => [`[${name}](${link(name)})`, plain(firstSentence(description))]),
     ),
   ]);

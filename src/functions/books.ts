@@ -1,109 +1,40 @@
-import { readConfidence, readConfidences } from "../cells/readers/arguments";
-import { onlyValue, singleOperand } from "../cells/values/operand";
+import { readConfidence, readConfidences, readFlag, readNumbers } from "../cells/readers/arguments";
 import type { Argument, Range, ResultTable } from "../cells/values/cell";
-import { readBookMethod, readHorizonsInYears, readOptionBook, readSensitivities } from "./reading/option-book";
-import { matrixTable } from "../cells/results/named-tables";
-import { priceCovariance, solveOptionBook } from "../engine/market/options/option-book";
+import { onlyValue, singleOperand } from "../cells/values/operand";
+import type { Horizon } from "../engine/losses/horizons/horizon";
+import type { OptionBook } from "../engine/market/options/option-book";
 import { optionBookReport } from "../engine/market/options/report";
-import type { Measure } from "../engine/methods/method";
-import { spill } from "./spill";
+import { solveOptionBook } from "../engine/market/options/solve";
+import { contextRows } from "./book-context";
+import { readBookHorizons, readBookMethod } from "./reading/book-question";
+import { type BookArguments, readOptionBook } from "./reading/option-book";
+import { type Distributions, spill } from "./spill";
 
-function measureBook(
-  measure: Measure,
-  positions: Range,
-  correlation: Argument,
-  confidence: Range,
-  horizon: Range,
-  method: Argument,
-): ResultTable {
-  const { book } = readOptionBook(positions, correlation);
-  const solve = solveOptionBook(book, readBookMethod(method));
-  return spill(
-    { operands: [readHorizonsInYears(horizon), singleOperand("positions", book)], solve },
-    readConfidences(confidence),
-    (distribution, level) => distribution.measure(measure, level).value,
-  );
+function readDistributions(args: BookArguments, horizon: Range, method: Argument): Distributions<Horizon, OptionBook> {
+  const { book } = readOptionBook(args);
+  const horizons = readBookHorizons(horizon, book);
+  return {
+    operands: [horizons, singleOperand("positions", book)],
+    solve: solveOptionBook(book, readBookMethod(method)),
+  };
 }
 
 /**
- * The deltas of a table of European options and stock, by Black-Scholes; or those of a sensitivity report of Open
- * Source Risk Engine, summed over its trades.
+ * Value-at-Risk of a table of positions, from a download of prices or from a correlation. With prices, every position
+ * is repriced under each past period's moves, scaled to today's volatility.
  * @customfunction
- * @param table Positions under the header underlying, type, quantity, spot, strike, maturity, vol, rate, dividend; or a
- *   sensitivity report.
- * @param [basis] "price" (default) for factors that are absolute changes, or "return" for relative ones.
- * @param [with_vol] TRUE adds each underlying's implied volatility as a factor.
- * @returns Each factor's name and delta, for the DG_ functions.
- * @example
- * =BOOK_DELTA({"underlying","type","quantity","spot","strike","maturity","vol","rate";"XYZ","call",-100,100,105,0.5,0.3,0.04})
- * gives -48.8172
- */
-export function BOOK_DELTA(table: Range, basis?: Argument, withVol?: Argument): ResultTable {
-  const { names, delta } = readSensitivities(table, basis, withVol);
-  return names.map((name, i) => [name, delta[i]]);
-}
-
-/**
- * The gamma matrix of a table of European options and stock, by Black-Scholes; or that of a sensitivity report of Open
- * Source Risk Engine, summed over its trades.
- * @customfunction
- * @param table Positions under the header underlying, type, quantity, spot, strike, maturity, vol, rate, dividend; or a
- *   sensitivity report.
- * @param [basis] "price" (default) for factors that are absolute changes, or "return" for relative ones.
- * @param [with_vol] TRUE adds each underlying's implied volatility as a factor, with vanna and volga.
- * @returns A matrix with names on two sides, for the DG_ functions.
- * @example
- * =BOOK_GAMMA({"underlying","type","quantity","spot","strike","maturity","vol","rate";"XYZ","call",-100,100,105,0.5,0.3,0.04})
- * gives -1.87981
- */
-export function BOOK_GAMMA(table: Range, basis?: Argument, withVol?: Argument): ResultTable {
-  const { names, gamma } = readSensitivities(table, basis, withVol);
-  return matrixTable(gamma, names);
-}
-
-/**
- * The theta of a table of European options and stock, per year. Divide it by the periods in a year to use it with a
- * daily market. A sensitivity report of Open Source Risk Engine has none, and gives 0.
- * @customfunction
- * @param table Positions under the header underlying, type, quantity, spot, strike, maturity, vol, rate, dividend; or a
- *   sensitivity report.
- * @returns The change in the book's value per year.
- * @example
- * =BOOK_THETA({"underlying","type","quantity","spot","strike","maturity","vol","rate";"XYZ","call",-100,100,105,0.5,0.3,0.04})
- * gives 1012.43
- */
-export function BOOK_THETA(table: Range): ResultTable {
-  return [[readSensitivities(table).theta]];
-}
-
-/**
- * The annual covariance of the underlyings' price changes that BOOK_VAR uses. With BOOK_DELTA, BOOK_GAMMA and
- * BOOK_THETA, it takes a table of positions to any DG_ function.
- * @customfunction
- * @param positions A table under the header underlying, type, quantity, spot, strike, maturity, vol, rate, dividend.
- * @param [correlation] Of the underlyings' returns: a matrix, one number for every pair, or a blank for none.
- * @returns A matrix with names on two sides.
- * @example
- * =BOOK_COVARIANCE({"underlying","type","quantity","spot","strike","maturity","vol","rate";"XYZ","call",-100,100,105,0.5,0.3,0.04})
- * gives 900
- */
-export function BOOK_COVARIANCE(positions: Range, correlation?: Argument): ResultTable {
-  const { book } = readOptionBook(positions, correlation);
-  return matrixTable(
-    priceCovariance(book),
-    book.holdings.map(({ name }) => name),
-  );
-}
-
-/**
- * Value-at-Risk of a table of European options and stock: exact for its delta-gamma approximation or, with the method
- * full-mc, by pricing every option again under simulated moves.
- * @customfunction
- * @param positions A table under the header underlying, type, quantity, spot, strike, maturity, vol, rate, dividend.
- * @param correlation Of the underlyings' returns: a matrix, one number for every pair, or a blank for none.
+ * @param positions Options, stock and futures with their header: your own table, or a broker's export as it is.
+ * @param market Prices of the underlyings, with their names and dates. Or the correlation of their returns: a matrix,
+ *   one number for every pair, or a blank for none.
  * @param confidence The confidence level, such as 0.99 or 99. A range spills.
- * @param horizon In years, such as 10/250; or a random horizon, such as exponential(mean=0.04).
- * @param [method] Default auto; any method of DG_VAR; or full-mc(paths=100000, seed=1) for full revaluation.
+ * @param horizon Such as "10d" or "2w". A number counts the periods of the prices, or with a correlation years. Or a
+ *   random horizon, such as exponential(mean=10).
+ * @param [method] Default auto; any method of DG_VAR; or, under normal, full-mc(paths=100000) to reprice simulated
+ *   moves. saddlepoint and the other approximations promise nothing and can be far off; the report shows how far.
+ * @param [factors] With prices: filtered (default), which reprices every position under past moves at today's
+ *   volatility; or normal, t, asymmetric-t or parzen, on the Greeks. With a correlation: normal (default) or t(df=5).
+ * @param [as_of] The valuation date; later prices are ignored. Default: the table's own date, or else the last price's.
+ * @param [currency] Of the result, such as USD. A position in another needs a series such as EURUSD in the prices.
  * @returns The VaR; a loss is positive.
  * @example
  * =BOOK_VAR({"underlying","type","quantity","spot","strike","maturity","vol","rate";"XYZ","call",-100,100,105,0.5,0.3,0.04}, 0, 0.99, 10/250)
@@ -111,23 +42,34 @@ export function BOOK_COVARIANCE(positions: Range, correlation?: Argument): Resul
  */
 export function BOOK_VAR(
   positions: Range,
-  correlation: Argument,
+  market: Argument,
   confidence: Range,
   horizon: Range,
   method?: Argument,
+  factors?: Argument,
+  asOf?: Argument,
+  currency?: Argument,
 ): ResultTable {
-  return measureBook("var", positions, correlation, confidence, horizon, method);
+  const distributions = readDistributions({ positions, market, factors, asOf, currency }, horizon, method);
+  return spill(distributions, readConfidences(confidence), (each, level) => each.measure("var", level).value);
 }
 
 /**
- * Expected Shortfall of a table of European options and stock: exact for its delta-gamma approximation or, with the
- * method full-mc, by pricing every option again under simulated moves.
+ * Expected Shortfall of a table of positions, from a download of prices or from a correlation: the mean loss beyond
+ * the VaR.
  * @customfunction
- * @param positions A table under the header underlying, type, quantity, spot, strike, maturity, vol, rate, dividend.
- * @param correlation Of the underlyings' returns: a matrix, one number for every pair, or a blank for none.
+ * @param positions Options, stock and futures with their header: your own table, or a broker's export as it is.
+ * @param market Prices of the underlyings, with their names and dates. Or the correlation of their returns: a matrix,
+ *   one number for every pair, or a blank for none.
  * @param confidence The confidence level, such as 0.99 or 99. A range spills.
- * @param horizon In years, such as 10/250; or a random horizon, such as exponential(mean=0.04).
- * @param [method] Default auto; any method of DG_VAR; or full-mc(paths=100000, seed=1) for full revaluation.
+ * @param horizon Such as "10d" or "2w". A number counts the periods of the prices, or with a correlation years. Or a
+ *   random horizon, such as exponential(mean=10).
+ * @param [method] Default auto; any method of DG_VAR; or, under normal, full-mc(paths=100000) to reprice simulated
+ *   moves. saddlepoint and the other approximations promise nothing and can be far off; the report shows how far.
+ * @param [factors] With prices: filtered (default), which reprices every position under past moves at today's
+ *   volatility; or normal, t, asymmetric-t or parzen, on the Greeks. With a correlation: normal (default) or t(df=5).
+ * @param [as_of] The valuation date; later prices are ignored. Default: the table's own date, or else the last price's.
+ * @param [currency] Of the result, such as USD. A position in another needs a series such as EURUSD in the prices.
  * @returns The ES; a loss is positive.
  * @example
  * =BOOK_ES({"underlying","type","quantity","spot","strike","maturity","vol","rate";"XYZ","call",-100,100,105,0.5,0.3,0.04}, 0, 0.975, 10/250)
@@ -135,36 +77,126 @@ export function BOOK_VAR(
  */
 export function BOOK_ES(
   positions: Range,
-  correlation: Argument,
+  market: Argument,
   confidence: Range,
   horizon: Range,
   method?: Argument,
+  factors?: Argument,
+  asOf?: Argument,
+  currency?: Argument,
 ): ResultTable {
-  return measureBook("es", positions, correlation, confidence, horizon, method);
+  const distributions = readDistributions({ positions, market, factors, asOf, currency }, horizon, method);
+  return spill(distributions, readConfidences(confidence), (each, level) => each.measure("es", level).value);
 }
 
 /**
- * VaR, ES and the shape of the loss for a table of European options and stock; then the gap between delta-gamma and
- * full revaluation, and a verdict on whether delta-gamma suits the book.
+ * VaR, ES and the shape of the loss for a table of positions; the gap between delta-gamma and full revaluation, with a
+ * verdict; and notes on anything assumed. With prices, also the dates, the horizon and model in words, and the value.
  * @customfunction
- * @param positions A table under the header underlying, type, quantity, spot, strike, maturity, vol, rate, dividend.
- * @param correlation Of the underlyings' returns: a matrix, one number for every pair, or a blank for none.
+ * @param positions Options, stock and futures with their header: your own table, or a broker's export as it is.
+ * @param market Prices of the underlyings, with their names and dates. Or the correlation of their returns: a matrix,
+ *   one number for every pair, or a blank for none.
  * @param confidence The confidence level, such as 0.99 or 99.
- * @param horizon In years, such as 10/250; or a random horizon, such as exponential(mean=0.04).
- * @param [method] Default auto; any method of DG_VAR; or full-mc(paths=100000, seed=1) for full revaluation.
- * @returns Labelled rows. Where a row has two values, they are for VaR and for ES.
+ * @param horizon Such as "10d" or "2w". A number counts the periods of the prices, or with a correlation years. Or a
+ *   random horizon, such as exponential(mean=10).
+ * @param [method] Default auto; any method of DG_VAR; or, under normal, full-mc(paths=100000) to reprice simulated
+ *   moves. saddlepoint and the other approximations promise nothing and can be far off; the report shows how far.
+ * @param [factors] With prices: filtered (default), which reprices every position under past moves at today's
+ *   volatility; or normal, t, asymmetric-t or parzen, on the Greeks. With a correlation: normal (default) or t(df=5).
+ * @param [as_of] The valuation date; later prices are ignored. Default: the table's own date, or else the last price's.
+ * @param [currency] Of the result, such as USD. A position in another needs a series such as EURUSD in the prices.
+ * @returns Labelled rows. Where a row has two numbers, they are for VaR and for ES.
  * @example
  * =BOOK_REPORT({"underlying","type","quantity","spot","strike","maturity","vol","rate";"XYZ","call",-100,100,105,0.5,0.3,0.04}, 0, 0.99, 10/250)
  * gives 824.018
  */
 export function BOOK_REPORT(
   positions: Range,
-  correlation: Argument,
+  market: Argument,
   confidence: Range,
   horizon: Range,
   method?: Argument,
+  factors?: Argument,
+  asOf?: Argument,
+  currency?: Argument,
 ): ResultTable {
-  const { book, notes } = readOptionBook(positions, correlation);
-  const time = onlyValue(readHorizonsInYears(horizon));
-  return optionBookReport(book, readConfidence(confidence), time, readBookMethod(method), notes);
+  const input = readOptionBook({ positions, market, factors, asOf, currency });
+  const { book, notes } = input;
+  const [level, time, solver] = [
+    readConfidence(confidence),
+    onlyValue(readBookHorizons(horizon, book)),
+    readBookMethod(method),
+  ];
+  return [...optionBookReport(book, level, time, solver, notes), ...contextRows(input, time, solver)];
+}
+
+/**
+ * The probability that the loss on a table of positions is at most a given amount.
+ * @customfunction
+ * @param positions Options, stock and futures with their header: your own table, or a broker's export as it is.
+ * @param market Prices of the underlyings, with their names and dates. Or the correlation of their returns: a matrix,
+ *   one number for every pair, or a blank for none.
+ * @param loss The loss, positive when money is lost. A range spills.
+ * @param horizon Such as "10d" or "2w". A number counts the periods of the prices, or with a correlation years. Or a
+ *   random horizon, such as exponential(mean=10).
+ * @param [method] Default auto; any method of DG_VAR; or, under normal, full-mc(paths=100000) to reprice simulated
+ *   moves. saddlepoint and the other approximations promise nothing and can be far off; the report shows how far.
+ * @param [factors] With prices: filtered (default), which reprices every position under past moves at today's
+ *   volatility; or normal, t, asymmetric-t or parzen, on the Greeks. With a correlation: normal (default) or t(df=5).
+ * @param [as_of] The valuation date; later prices are ignored. Default: the table's own date, or else the last price's.
+ * @param [currency] Of the result, such as USD. A position in another needs a series such as EURUSD in the prices.
+ * @param [upper] TRUE for the probability of a greater loss.
+ * @returns The probability.
+ * @example
+ * =BOOK_CDF({"underlying","type","quantity","spot","strike","maturity","vol","rate";"XYZ","call",-100,100,105,0.5,0.3,0.04}, 0, 824.018, 10/250)
+ * gives 0.990000
+ */
+export function BOOK_CDF(
+  positions: Range,
+  market: Argument,
+  loss: Range,
+  horizon: Range,
+  method?: Argument,
+  factors?: Argument,
+  asOf?: Argument,
+  currency?: Argument,
+  upper?: Argument,
+): ResultTable {
+  const distributions = readDistributions({ positions, market, factors, asOf, currency }, horizon, method);
+  const isUpper = readFlag("upper", upper);
+  return spill(distributions, readNumbers("loss", loss), (each, x) => each.probability(x, isUpper));
+}
+
+/**
+ * The probability density of the loss on a table of positions.
+ * @customfunction
+ * @param positions Options, stock and futures with their header: your own table, or a broker's export as it is.
+ * @param market Prices of the underlyings, with their names and dates. Or the correlation of their returns: a matrix,
+ *   one number for every pair, or a blank for none.
+ * @param loss The loss, positive when money is lost. A range spills.
+ * @param horizon Such as "10d" or "2w". A number counts the periods of the prices, or with a correlation years. Or a
+ *   random horizon, such as exponential(mean=10).
+ * @param [method] Default auto; any method of DG_VAR; or, under normal, full-mc(paths=100000) to reprice simulated
+ *   moves. saddlepoint and the other approximations promise nothing and can be far off; the report shows how far.
+ * @param [factors] With prices: filtered (default), which reprices every position under past moves at today's
+ *   volatility; or normal, t, asymmetric-t or parzen, on the Greeks. With a correlation: normal (default) or t(df=5).
+ * @param [as_of] The valuation date; later prices are ignored. Default: the table's own date, or else the last price's.
+ * @param [currency] Of the result, such as USD. A position in another needs a series such as EURUSD in the prices.
+ * @returns The density.
+ * @example
+ * =BOOK_PDF({"underlying","quantity","spot","vol";"ACME",300,50,0.2;"Bolt",500,40,0.2}, 0, 0, 0.04)
+ * gives 0.000398942
+ */
+export function BOOK_PDF(
+  positions: Range,
+  market: Argument,
+  loss: Range,
+  horizon: Range,
+  method?: Argument,
+  factors?: Argument,
+  asOf?: Argument,
+  currency?: Argument,
+): ResultTable {
+  const distributions = readDistributions({ positions, market, factors, asOf, currency }, horizon, method);
+  return spill(distributions, readNumbers("loss", loss), (each, x) => each.density(x));
 }

@@ -5,7 +5,7 @@ import { FACTOR_LAWS } from "../engine/losses/books/factor-laws";
 import { HORIZONS } from "../engine/losses/horizons/registry";
 import { MODELS } from "../engine/losses/models/registry";
 import { POSITIONS } from "../engine/losses/prices/position";
-import { BOOK_METHODS } from "../engine/market/options/option-book";
+import { BOOK_METHODS } from "../engine/market/options/methods";
 import { METHODS } from "../engine/methods/registry";
 import type { SpecEntry } from "../engine/spec";
 

@@ -25,7 +25,7 @@ const CORRELATION = [
 test("the paper's book has its published Greeks, and the VaR and ES of the closed form", () => {
   expect(call("BOOK_DELTA", paperBook())).toEqual([["XYZ", expect.closeTo(-0.318165, 6)]]);
   expect(call("BOOK_GAMMA", paperBook())).toEqual([
-    ["", "XYZ"],
+    ["price basis", "XYZ"],
     ["XYZ", expect.closeTo(-0.0488789, 7)],
   ]);
   expect(value("BOOK_THETA", paperBook())).toBeCloseTo(24.4349, 4);
@@ -96,9 +96,9 @@ test("confidences and horizons spill", () => {
 test.each([
   ["a horizon in days", [MIXED, 0, 0.99, 10], /^horizon: 10 looks like days/],
   ["no horizon", [MIXED, 0, 0.99, null], /^horizon is missing/],
-  ["a correlation in percent", [MIXED, 30, 0.99, DAY], /^correlation: 30 is not a correlation/],
+  ["a correlation in percent", [MIXED, 30, 0.99, DAY], /^market: 30 is not a correlation/],
   ["a covariance for a correlation", [MIXED, call("BOOK_COVARIANCE", MIXED), 0.99, DAY], /diagonal has 900 for XYZ/],
-  ["impossible correlations", [MIXED, -0.9, 0.99, DAY], /^correlation: .*eigenvalue -0.8.*MKT_REPAIR/],
+  ["impossible correlations", [MIXED, -0.9, 0.99, DAY], /^market: .*eigenvalue -0.8.*MKT_REPAIR/],
   [
     "a matrix of another size",
     [
@@ -123,7 +123,7 @@ test.each([
       0.99,
       DAY,
     ],
-    /"Bolt" is not in correlation/,
+    /"Bolt" is not in market/,
   ],
 ])("BOOK_VAR refuses %s", (_, args, message) => {
   expect(() => call("BOOK_VAR", ...args)).toThrow(message);

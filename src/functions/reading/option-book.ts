@@ -1,65 +1,85 @@
-import { InputError } from "../../engine/errors";
-import type { Horizon } from "../../engine/losses/horizons/horizon";
-import { BOOK_METHODS, type BookMethod, type OptionBook } from "../../engine/market/options/option-book";
-import { type Sensitivities, sensitivitiesOf } from "../../engine/market/options/sensitivities";
-import { readFlag, readWord } from "../../cells/readers/arguments";
-import { Block, isOmitted } from "../../cells/table/block";
-import type { Operand } from "../../cells/values/operand";
-import type { Argument } from "../../cells/values/cell";
 import { requireFactorLimit } from "../../cells/readers/factor";
-import { readSpec } from "../../cells/spec";
-import { readHorizons } from "../../cells/spec/horizons";
-import { checkDefinite, correlationFor, readCorrelation } from "../../cells/readers/covariance/correlation";
-import { splitLines } from "../../cells/table/lines";
-import { readPositions } from "../../cells/readers/positions/positions";
-import { findSensitivityReport, readSensitivityReport } from "../../cells/readers/sensitivities/sensitivity-report";
+import { readPositions } from "../../cells/readers/positions";
+import type { PositionList } from "../../cells/readers/positions/position-list";
+import { holdsPrices, openPrices } from "../../cells/readers/prices";
+import type { PriceFile } from "../../cells/readers/prices/price-file";
+import { findSensitivityReport } from "../../cells/readers/sensitivities/sensitivity-report";
+import { readFactorLaw } from "../../cells/spec/factor-law";
+import { scanTable } from "../../cells/table/lines";
+import type { Argument } from "../../cells/values/cell";
+import { InputError } from "../../engine/errors";
+import type { FactorLaw } from "../../engine/losses/books/book";
+import { withFittedDf } from "../../engine/losses/books/law-fit";
+import { type OptionBook, simpleReturns } from "../../engine/market/options/option-book";
+import { onCorrelation } from "./book-correlation";
+import { onPrices } from "./book-prices";
+import type { BookScope, PlacedBook } from "./book-scope";
+import { remembered } from "./remembered";
 
-/** The Greeks of a positions table, or the sums of a sensitivity report. */
-export function readSensitivities(
-  table: Argument,
-  basisArgument?: Argument,
-  withVolArgument?: Argument,
-): Sensitivities {
-  const block = Block.of("table", splitLines("table", table));
-  const basis = readWord("basis", basisArgument, ["price", "return"], { prices: "price", returns: "return" });
-  const withVol = readFlag("with_vol", withVolArgument);
-  const report = findSensitivityReport(block);
-  if (report && basis === "return") {
+/** The arguments that the BOOK_ functions share, unread. */
+export interface BookArguments {
+  readonly positions: Argument;
+  readonly market: Argument;
+  readonly factors?: Argument;
+  readonly asOf?: Argument;
+  readonly currency?: Argument;
+}
+
+/** The positions as read, and the price file if `market` is one. */
+export interface OpenedBook {
+  readonly args: BookArguments;
+  readonly list: PositionList;
+  readonly prices?: PriceFile;
+}
+
+export interface BookInput extends Pick<PlacedBook, "dateLabels" | "notes"> {
+  readonly book: OptionBook;
+  readonly list: PositionList;
+}
+
+const priceFileOf = remembered((name: string, market: Argument) =>
+  holdsPrices(market) ? openPrices(name, market) : undefined,
+);
+
+const positionsOf = remembered(
+  (prices: PriceFile | undefined, positions: Argument, asOf: Argument, currency: Argument) => {
+    const cells = scanTable("positions", positions);
+    if (findSensitivityReport(cells)) {
+      throw new InputError(
+        "positions is a sensitivity report, which has no vols. Use DG_VAR with BOOK_DELTA, BOOK_GAMMA and MKT_MATRIX.",
+      );
+    }
+    return readPositions("positions", cells, { prices, asOf, currency, needsStockVols: !prices });
+  },
+);
+
+export function openBook(args: BookArguments): OpenedBook {
+  const prices = priceFileOf("market", args.market);
+  return { args, prices, list: positionsOf(prices, args.positions, args.asOf, args.currency) };
+}
+
+/** The positions with their risk factors and their law. */
+export function assembleBook({ args, list, prices }: OpenedBook, scope: BookScope = {}): BookInput {
+  const { notes, dateLabels, ...book } = prices
+    ? onPrices(list, prices, scope)
+    : onCorrelation(list, args.market, scope);
+  requireFactorLimit("positions", book.factors.length);
+  const law = readFactorLaw(args.factors, book.factors.length, prices ? "filtered" : "normal");
+  if (!prices && needsHistory(law)) {
     throw new InputError(
-      "basis: a sensitivity report is in money per shift, and has no return basis. Leave basis out.",
+      "factors: this law is taken from a history, but market is a correlation. Give prices, or choose normal or t(df=5).",
     );
   }
-  if (report) return readSensitivityReport(block, report);
-  const { holdings } = readPositions(block);
-  requireFactorLimit("table", holdings.length * (withVol ? 2 : 1));
-  return sensitivitiesOf(holdings, basis, withVol);
+  const fitted = law.name === "t" ? withFittedDf(law, simpleReturns(book.market)) : law;
+  return { book: { ...book, law: fitted }, list, dateLabels, notes: [...list.notes, ...notes] };
 }
 
-export function readOptionBook(positions: Argument, correlation: Argument): { book: OptionBook; notes: string[] } {
-  const block = Block.of("positions", splitLines("positions", positions));
-  if (findSensitivityReport(block)) {
-    throw new InputError(
-      "positions is a sensitivity report, which has no vols. Use DG_VAR with BOOK_DELTA, BOOK_GAMMA and MKT_MATRIX.",
-    );
-  }
-  const { holdings, notes } = readPositions(block).moving();
-  const names = holdings.map(({ name }) => name);
-  const given = readCorrelation(correlation);
-  const matrix = correlationFor(given, "positions", names.length, names);
-  const remarks = [...notes, ...checkDefinite(matrix)];
-  if (names.length > 1 && given === 0) remarks.push("The underlyings are taken as uncorrelated.");
-  if (names.length > 2 && typeof given !== "number" && !given.names) {
-    remarks.push("correlation has no names, so its rows are the underlyings in order of first appearance.");
-  }
-  return { book: { holdings, correlation: matrix }, notes: remarks };
+function needsHistory(law: FactorLaw): boolean {
+  return (
+    (law.name === "t" ? !!law.isFitted : law.name !== "normal") || law.decay !== undefined || law.mean === "sample"
+  );
 }
 
-/** A default of 1 would be a whole year, so here the horizon must be given. */
-export function readHorizonsInYears(argument: Argument): Operand<Horizon> {
-  if (!isOmitted("horizon", argument)) return readHorizons(argument);
-  throw new InputError("horizon is missing. Give it in years, such as 10/250 for ten trading days.");
-}
-
-export function readBookMethod(argument: Argument): BookMethod {
-  return readSpec("method", argument, BOOK_METHODS, "auto");
+export function readOptionBook(args: BookArguments): BookInput {
+  return assembleBook(openBook(args));
 }

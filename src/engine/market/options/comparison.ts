@@ -1,11 +1,8 @@
 import { attempt } from "../../attempt";
-import type { Loss } from "../../losses/loss";
-import { spreadOf } from "../../losses/spread";
-import { AUTO } from "../../methods/auto";
-import type { Distribution, Measure } from "../../methods/method";
+import type { Measure } from "../../methods/method";
 
 /** Delta-gamma suits a book if it is this close to full revaluation, as a share of the figure. */
-const ACCEPTABLE_GAP = 0.05;
+export const ACCEPTABLE_GAP = 0.05;
 /** A gap within this many standard errors of that limit may be on either side of it. */
 const NOISE = 2;
 
@@ -19,24 +16,32 @@ export interface Comparison {
   readonly yardstick: number;
 }
 
-/** VaR, then ES; an error for one that either route cannot give. */
-export function compareWithRevaluation(
-  loss: Loss,
-  revaluation: Distribution,
-  confidence: number,
+/** VaR, then ES; an error for one that either route cannot give. `spread` is the loss's standard deviation. */
+export function compare(
+  figuresOf: (measure: Measure) => Pick<Comparison, "deltaGamma" | "revalued" | "standardError">,
+  spread: number,
 ): (Comparison | Error)[] {
-  const exact = AUTO.solve(loss);
   return (["var", "es"] as const).map((measure) =>
     attempt(() => {
-      const { value: revalued, error: standardError } = revaluation.measure(measure, confidence);
-      const yardstick = Math.max(Math.abs(revalued), spreadOf(loss), Number.MIN_VALUE);
-      return { measure, deltaGamma: exact.measure(measure, confidence).value, revalued, standardError, yardstick };
+      const figures = figuresOf(measure);
+      return { measure, ...figures, yardstick: Math.max(Math.abs(figures.revalued), spread, Number.MIN_VALUE) };
     }),
   );
 }
 
+export function deviationOf(values: Float64Array): number {
+  const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
+  return Math.sqrt(values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / values.length);
+}
+
+/** What to do if delta-gamma does not suit the book, and if it is borderline. */
+export interface Advice {
+  readonly unsuited: string;
+  readonly borderline: string;
+}
+
 /** Says in a sentence whether delta-gamma suits the book, by the measure that it misses most surely. */
-export function verdictOn(comparisons: readonly (Comparison | Error)[]): string {
+export function verdictOn(comparisons: readonly (Comparison | Error)[], advice: Advice): string {
   const failure = comparisons.find((each) => each instanceof Error);
   if (failure) return `No verdict: ${failure.message}`;
   const gaps = (comparisons as readonly Comparison[]).map(
@@ -54,7 +59,8 @@ export function verdictOn(comparisons: readonly (Comparison | Error)[]): string 
   }
   const worst = gaps.reduce((a, b) => (b.size - b.noise > a.size - a.noise ? b : a));
   const finding = `it ${worst.direction} ${worst.name} by ${percent(worst.size)}`;
-  if (worst.size - worst.noise > ACCEPTABLE_GAP) return `Delta-gamma does not suit this book: ${finding}. Use full-mc.`;
+  if (worst.size - worst.noise > ACCEPTABLE_GAP)
+    return `Delta-gamma does not suit this book: ${finding}. ${advice.unsuited}`;
   const doubt = Number.isFinite(worst.noise) ? `, give or take ${percent(worst.noise)}` : "";
-  return `Delta-gamma is borderline for this book: ${finding}${doubt}. Check with full-mc and more paths.`;
+  return `Delta-gamma is borderline for this book: ${finding}${doubt}. ${advice.borderline}`;
 }

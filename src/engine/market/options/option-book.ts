@@ -1,87 +1,94 @@
-import { InputError } from "../../errors";
+import { type Filter, filterHistory } from "../../laws/volatility/filter";
+import type { Book, FactorLaw, Market } from "../../losses/books/book";
 import { prepareBook } from "../../losses/books/delta-gamma";
-import type { Horizon } from "../../losses/horizons/horizon";
-import type { Loss } from "../../losses/loss";
-import type { Matrix } from "../../math/matrix";
-import { simulate, SIMULATION_PARAMETERS, type SimulationSettings } from "../../methods/baseline/simulation";
-import type { Distribution, Method } from "../../methods/method";
-import { METHODS } from "../../methods/registry";
-import { type SpecEntry, specEntry } from "../../spec";
+import { type Matrix, matrixOf, rowOf } from "../../math/matrix";
 import { rescaled } from "../correlation";
-import type { MovingHolding } from "./holdings";
-import { revaluedLoss } from "./revaluation";
+import { returnsOf } from "../returns";
+import type { Holding } from "./holding";
 import { sensitivitiesOf } from "./sensitivities";
+import type { Motion } from "./underlying-vol";
 
-/** A few minutes' work. */
-const MOST_VALUATIONS = 1e9;
-/** No expansion around today's prices holds for this many years, so the number is probably in days. */
-const LIKELY_DAYS = 5;
+export { BOOK_METHODS } from "./methods";
 
-/** Positions, and the correlation of their underlyings' returns. */
-export interface OptionBook {
-  readonly holdings: readonly MovingHolding[];
+/** How each factor moves in a year, and how they move together. */
+export interface Diffusion {
+  readonly motions: readonly Motion[];
   readonly correlation: Matrix;
 }
 
-/** A method for the delta-gamma loss, or the settings of a full revaluation. */
-export type BookMethod = Method | SimulationSettings;
+/** The factors' levels, a row a period, oldest first. Dates are serial numbers. */
+export interface PriceHistory {
+  readonly kind: "prices";
+  readonly prices: Matrix;
+  readonly dates?: ArrayLike<number>;
+  readonly periodsPerYear: number;
+}
 
-export const BOOK_METHODS: readonly SpecEntry<BookMethod>[] = [
-  ...METHODS,
-  specEntry<BookMethod, SimulationSettings>({
-    name: "full-mc",
-    aliases: ["full", "full-revaluation"],
-    help: "Monte Carlo that prices every option again under lognormal moves, with no delta-gamma approximation.",
-    parameters: SIMULATION_PARAMETERS,
-    create: (settings) => settings,
-  }),
-];
+/** Where the risk comes from. A horizon counts its periods, which with a correlation are years. */
+export type BookMarket = PriceHistory | (Diffusion & { readonly kind: "correlation"; readonly periodsPerYear: 1 });
 
-export function isRevaluation(method: BookMethod): method is SimulationSettings {
-  return "paths" in method;
+/** Positions and their market. The factors are the holdings' spots, in order, and then any vols and currencies. */
+export interface OptionBook {
+  readonly holdings: readonly Holding[];
+  readonly factors: readonly string[];
+  readonly market: BookMarket;
+  readonly law: FactorLaw;
+}
+
+/** A book whose positions are priced again in each scenario. Under any other law, its Greeks stand for it. */
+export interface RepricedBook extends OptionBook {
+  readonly market: PriceHistory;
+  readonly law: FactorLaw & Filter;
+}
+
+export function isRepriced(book: OptionBook): book is RepricedBook {
+  return book.law.name === "filtered" && book.market.kind === "prices";
+}
+
+/** The log returns, each at the next period's volatility. */
+export function filteredMoves({ market, law }: RepricedBook): { scenarios: Matrix; notes: readonly string[] } {
+  return filterHistory(returnsOf(market.prices, "log"), law);
+}
+
+/** The book as its Greeks in the factors' simple returns, with theta per period. */
+export function greeksBook({ holdings, factors, market, law }: OptionBook): Book {
+  const { delta, gamma, theta } = sensitivitiesOf(holdings, factors, "return");
+  return { delta, gamma, theta: theta / market.periodsPerYear, market: simpleReturns(market), law };
+}
+
+export function simpleReturns(market: BookMarket): Market {
+  if (market.kind === "prices") return { kind: "history", history: returnsOf(market.prices, "simple") };
+  const vols = market.motions.map(({ vol }) => vol);
+  return { kind: "covariance", covariance: rescaled(market.correlation, vols) };
+}
+
+/** The vols and correlations that the book's law takes from its market. A mean in the law is the drift. */
+export function diffusionOf(book: OptionBook): Diffusion {
+  const { market, law } = book;
+  if (market.kind === "correlation" && !law.mean) return market;
+  const { covariance, mean } = prepareBook(
+    greeksBook({ ...book, holdings: [], law: { name: "normal", decay: law.decay, mean: law.mean } }),
+  );
+  const deviations = book.factors.map((_, i) => Math.sqrt(rowOf(covariance, i)[i]));
+  return {
+    motions: deviations.map((deviation, i) => ({
+      vol: deviation * Math.sqrt(market.periodsPerYear),
+      drift: (mean?.[i] ?? 0) * market.periodsPerYear,
+    })),
+    correlation: rescaled(
+      covariance,
+      deviations.map((deviation) => (deviation > 0 ? 1 / deviation : 0)),
+    ),
+  };
 }
 
 /** The covariance of changes in the spots, per year. */
-export function priceCovariance({ holdings, correlation }: OptionBook): Matrix {
-  return rescaled(
+export function priceCovariance(book: OptionBook): Matrix {
+  const { motions, correlation } = diffusionOf(book);
+  const scaled = rescaled(
     correlation,
-    holdings.map(({ spot, vol }) => spot * vol),
+    motions.map(({ vol }, i) => vol * (book.holdings[i]?.spot ?? 0)),
   );
-}
-
-/** The book's delta-gamma loss at any horizon, in years. */
-export function deltaGammaLosses(book: OptionBook): (horizon: Horizon) => Loss {
-  const { delta, gamma, theta } = sensitivitiesOf(book.holdings, "price", false);
-  const market = { kind: "covariance", covariance: priceCovariance(book) } as const;
-  const prepared = prepareBook({ delta, gamma, theta, market, law: { name: "normal" } });
-  return (horizon) => prepared.loss(horizon);
-}
-
-/** The time that one path of a full revaluation takes, in prices of one option. */
-export function valuationsPerPath({ holdings }: OptionBook): number {
-  return holdings.reduce((sum, { options }) => sum + options.length + 1, 0);
-}
-
-export function revalue(book: OptionBook, horizon: Horizon, settings: SimulationSettings): Distribution {
-  const most = Math.floor(MOST_VALUATIONS / valuationsPerPath(book));
-  if (settings.paths > most) {
-    throw new InputError(`method: for a book of this size, the limit for full-mc is ${most} paths. Use fewer.`);
-  }
-  return simulate(revaluedLoss(book.holdings, book.correlation, horizon), settings);
-}
-
-/** The book's loss distribution at any horizon, by this method. */
-export function solveOptionBook(book: OptionBook, method: BookMethod): (horizon: Horizon) => Distribution {
-  if (isRevaluation(method)) return (horizon) => revalue(book, horizon, method);
-  const lossAt = deltaGammaLosses(book);
-  return (horizon) => method.solve(lossAt(inYears(horizon)));
-}
-
-/** The horizon, unless it is too long for the delta-gamma approximation to mean anything. */
-export function inYears(horizon: Horizon): Horizon {
-  if (typeof horizon !== "number" || horizon < LIKELY_DAYS) return horizon;
-  throw new InputError(
-    `horizon: ${horizon} looks like days, but here it is in years. For ${horizon} trading days, enter ` +
-      `${horizon}/250; for ${horizon} years, use the full-mc method.`,
-  );
+  const size = book.holdings.length;
+  return matrixOf(book.holdings.map((_, i) => rowOf(scaled, i).subarray(0, size)));
 }

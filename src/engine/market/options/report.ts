@@ -2,27 +2,21 @@ import { type ReportRow, reportRows } from "../../analysis/report";
 import type { Horizon } from "../../losses/horizons/horizon";
 import type { Loss, Moments } from "../../losses/loss";
 import { momentsFromCentral } from "../../losses/moments";
-import { clamp } from "../../math/interval";
+import { columnOf } from "../../math/matrix";
 import { normalQuantile } from "../../math/normal";
 import { Random } from "../../math/random";
 import type { Simulable, SimulationSettings } from "../../methods/baseline/simulation";
 import type { Distribution } from "../../methods/method";
-import { type Comparison, compareWithRevaluation, verdictOn } from "./comparison";
+import { type Comparison, deviationOf, verdictOn } from "./comparison";
 import { convexityWithin } from "./convexity";
-import {
-  type BookMethod,
-  deltaGammaLosses,
-  inYears,
-  isRevaluation,
-  type OptionBook,
-  revalue,
-  valuationsPerPath,
-} from "./option-book";
-import { revaluedLoss } from "./revaluation";
+import { expiresWithin, expiryCheck, longestLikely } from "./expiry";
+import { measureGap } from "./gap";
+import { type BookMethod, isRevaluation } from "./methods";
+import { diffusionOf, filteredMoves, isRepriced, type OptionBook } from "./option-book";
+import { revalue, revaluedLoss } from "./revaluation";
+import { bookLosses, requireSuitable, withinReach } from "./solve";
 
-/** The report's own revaluation has fewer paths for a larger book, to take about a second. */
-const VALUATIONS = 5e6;
-const PATHS = { low: 10_000, high: 100_000 };
+const MOST_PATHS_FOR_MOMENTS = 100_000;
 /** The likely range reaches each spot's quantile at the confidence level, and at least at this one. */
 const LEAST_COVERAGE = 0.99;
 /** What a simulation cannot tell. */
@@ -36,44 +30,49 @@ export function optionBookReport(
   method: BookMethod,
   notes: readonly string[],
 ): ReportRow[] {
-  const loss = deltaGammaLosses(book)(isRevaluation(method) ? horizon : inYears(horizon));
-  const paths = Math.round(clamp(VALUATIONS / valuationsPerPath(book), PATHS));
-  const revaluation = revalue(book, horizon, isRevaluation(method) ? method : { paths, seed: 1 });
-  const comparisons = compareWithRevaluation(loss, revaluation, confidence);
+  requireSuitable(book, method);
+  const losses = bookLosses(book);
+  const loss = losses.at(isRevaluation(method) ? horizon : withinReach(book, horizon));
+  const isApproximate = !isRevaluation(method) && !isRepriced(book);
+  if (isApproximate) {
+    const check = expiryCheck(book, horizon);
+    for (const measure of ["var", "es"] as const) check(measure, confidence);
+  }
+  const simulation = isRevaluation(method) ? revalue(book, horizon, method) : undefined;
+  const gap = measureGap(book, loss, horizon, confidence, simulation);
   const pair = (part: (comparison: Comparison) => number): (number | Error)[] =>
-    comparisons.map((each) => (each instanceof Error ? each : part(each)));
+    gap.comparisons.map((each) => (each instanceof Error ? each : part(each)));
 
   const coverage = Math.max(confidence, LEAST_COVERAGE);
   const time = longestLikely(horizon, coverage);
-  const remarks = [...notes];
-  if (book.holdings.some(({ options }) => options.some(({ maturity }) => maturity < time))) {
-    remarks.push("Some options expire within the horizon, which only full revaluation allows for.");
+  const remarks = [...notes, ...(book.market.kind === "prices" ? losses.notes : [])];
+  if (expiresWithin(book, time)) {
+    remarks.push(
+      isApproximate
+        ? "Some options expire within the horizon, which only full revaluation allows for."
+        : "Some options expire within the horizon: they pay at their expiry, and protect nothing afterwards.",
+    );
   }
   const rows = isRevaluation(method)
-    ? revaluationRows(
-        loss,
-        revaluedLoss(book.holdings, book.correlation, horizon),
-        revaluation,
-        method,
-        confidence,
-        remarks,
-      )
-    : reportRows(loss, method, confidence, [...remarks, `Full revaluation used ${paths} paths.`]);
+    ? revaluationRows(loss, revaluedLoss(book, horizon), simulation!, method, confidence, remarks)
+    : reportRows(loss, method, confidence, [...remarks, ...gap.notes]);
+  const reaches = annualVols(book).map((vol) => vol * normalQuantile(coverage));
   return [
     ...rows.filter(([label]) => label !== "Convexity" && label !== "Notes"),
-    ["Convexity", convexityWithin(book.holdings, time, normalQuantile(coverage))],
+    ["Convexity", convexityWithin(book.holdings, time / book.market.periodsPerYear, reaches)],
     ["Delta-gamma", ...pair(({ deltaGamma }) => deltaGamma)],
     ["Full revaluation", ...pair(({ revalued }) => revalued)],
     ["Gap", ...pair(({ deltaGamma, revalued }) => deltaGamma - revalued)],
     ["Gap standard error", ...pair(({ standardError }) => standardError)],
-    ["Verdict", verdictOn(comparisons)],
+    ["Verdict", verdictOn(gap.comparisons, gap.advice)],
     ...rows.filter(([label]) => label === "Notes"),
   ];
 }
 
-function longestLikely(horizon: Horizon, coverage: number): number {
-  if (typeof horizon === "number") return horizon;
-  return horizon.kind === "discrete" ? horizon.support.high : horizon.quantile(coverage, false);
+function annualVols(book: OptionBook): number[] {
+  if (!isRepriced(book)) return diffusionOf(book).motions.map(({ vol }) => vol);
+  const { scenarios } = filteredMoves(book);
+  return book.factors.map((_, j) => deviationOf(columnOf(scenarios, j)) * Math.sqrt(book.market.periodsPerYear));
 }
 
 /** The standard rows for a revaluation, so that none of them describes the delta-gamma loss instead. */
@@ -94,7 +93,10 @@ function revaluationRows(
 }
 
 function sampleMoments(source: Simulable, { paths, seed }: SimulationSettings): Moments {
-  const losses = Float64Array.from({ length: Math.min(paths, PATHS.high) }, source.sampler(new Random(seed)));
+  const losses = Float64Array.from(
+    { length: Math.min(paths, MOST_PATHS_FOR_MOMENTS) },
+    source.sampler(new Random(seed)),
+  );
   const mean = losses.reduce((sum, loss) => sum + loss, 0) / losses.length;
   const central = (order: number): number => losses.reduce((sum, x) => sum + (x - mean) ** order, 0) / losses.length;
   return momentsFromCentral([mean, central(2), central(3), central(4)], 4);

@@ -1,0 +1,108 @@
+import { whatIfGrid } from "../../analysis/grid";
+import { bestHedge } from "../../analysis/hedge";
+import { hedgedBook, type Instrument } from "../../analysis/instruments";
+import { measureOf, type RiskQuestion } from "../../analysis/risk-question";
+import { scenarioGrid } from "../../analysis/scenarios/grid";
+import { scenarioHedge } from "../../analysis/scenarios/hedge";
+import { ScenarioTail } from "../../laws/scenario-tail";
+import { prepareBook } from "../../losses/books/delta-gamma";
+import { type Interval, REAL_LINE } from "../../math/interval";
+import { AUTO } from "../../methods/auto";
+import { expiryCheck } from "./expiry";
+import type { Holding } from "./holding";
+import { filteredMoves, greeksBook, isRepriced, type OptionBook, type RepricedBook } from "./option-book";
+import { scenarioLosses, stepOver } from "./scenario-losses";
+import { exposuresOf } from "./sensitivities";
+import { withinReach } from "./solve";
+
+/** Something that can be bought or sold: one share or one contract, and the least and most to buy. */
+export interface Tradable {
+  readonly name: string;
+  readonly unit: Holding;
+  readonly bounds: Interval;
+}
+
+export interface BookHedge {
+  readonly quantities: Float64Array;
+  readonly before: number;
+  readonly after: number;
+  readonly notes: readonly string[];
+}
+
+/** The measure after buying so many of each of two shares. */
+export function bookGrid(
+  book: OptionBook,
+  question: RiskQuestion,
+  down: Holding,
+  across: Holding,
+): (rowShares: number, columnShares: number) => number {
+  if (isRepriced(book)) {
+    const { tail, lossesOf } = scenariosFor(book, question);
+    return scenarioGrid(tail, lossesOf(book.holdings), lossesOf([down]), lossesOf([across]));
+  }
+  const { measure, confidence, horizon } = question;
+  const check = expiryCheck(book, withinReach(book, horizon), [down, across]);
+  const cell = greeksGrid(book, question, down, across);
+  return (rowShares, columnShares) => {
+    check(measure, confidence, rowShares, columnShares);
+    return cell(rowShares, columnShares);
+  };
+}
+
+function greeksGrid(
+  book: OptionBook,
+  question: RiskQuestion,
+  down: Holding,
+  across: Holding,
+): (a: number, b: number) => number {
+  const greeks = greeksBook(book);
+  const shares = [down, across].map((unit) => instrumentOf(book, { name: unit.name, unit, bounds: REAL_LINE }));
+  // A foreign share has a cross gamma with its currency, so each cell is a book of its own.
+  if (down.currencyFactor !== undefined || across.currencyFactor !== undefined) {
+    return (a, b) => measureOf(prepareBook(hedgedBook(greeks, shares, Float64Array.of(a, b))), question);
+  }
+  const cell = whatIfGrid(greeks, question, AUTO, down.factor, across.factor);
+  const deltaIn = (i: number, a: number, b: number): number =>
+    greeks.delta[i] + a * shares[0].delta[i] + b * shares[1].delta[i];
+  return (a, b) => cell(deltaIn(down.factor, a, b), deltaIn(across.factor, a, b));
+}
+
+/** The quantities within their bounds that minimise the measure. */
+export function bookHedge(book: OptionBook, question: RiskQuestion, tradables: readonly Tradable[]): BookHedge {
+  if (isRepriced(book)) {
+    const { tail, lossesOf } = scenariosFor(book, question);
+    const instruments = tradables.map(({ name, unit, bounds }) => ({ name, bounds, losses: lossesOf([unit]) }));
+    return scenarioHedge(tail, lossesOf(book.holdings), instruments);
+  }
+  const { measure, confidence, horizon } = question;
+  expiryCheck(book, withinReach(book, horizon))(measure, confidence);
+  const instruments = tradables.map((tradable) => instrumentOf(book, tradable));
+  const hedge = bestHedge(greeksBook(book), instruments, question);
+  const bought = tradables.map(({ unit }, k) => ({
+    ...unit,
+    lots: unit.lots.map((lot) => ({ ...lot, units: lot.units * hedge.quantities[k] })),
+  }));
+  expiryCheck({ ...book, holdings: [...book.holdings, ...bought] }, horizon)(measure, confidence);
+  return { notes: [], ...hedge };
+}
+
+function scenariosFor(
+  book: RepricedBook,
+  { measure, confidence, horizon }: RiskQuestion,
+): { tail: ScenarioTail; lossesOf(holdings: readonly Holding[]): Float64Array } {
+  const step = stepOver(horizon, book.market.periodsPerYear);
+  const { scenarios } = filteredMoves(book);
+  return {
+    tail: new ScenarioTail({ rule: "filtered", count: scenarios.rows }, measure, confidence),
+    lossesOf: (holdings) => scenarioLosses(holdings, step, scenarios),
+  };
+}
+
+function instrumentOf({ factors, market }: OptionBook, { name, unit, bounds }: Tradable): Instrument {
+  const { deltas, gammas, theta } = exposuresOf(unit, "return");
+  const [delta, gamma] = [new Float64Array(factors.length), new Float64Array(factors.length)];
+  for (const { i, value } of deltas) delta[i] = value;
+  for (const { i, j, value } of gammas) if (i === j) gamma[i] = value;
+  const crossGamma = gammas.filter(({ i, j, value }) => i !== j && value !== 0);
+  return { name, delta, gamma, crossGamma, theta: theta / market.periodsPerYear, bounds };
+}
