@@ -1,9 +1,9 @@
-"""SciPy's non-central chi-square quantile, and NumPy's diagonalisation of a book."""
+"""SciPy's non-central chi-square quantile, and NumPy's diagonalisation and repricing of a book."""
 import sys
 import time
 
 import numpy as np
-from scipy import integrate, optimize, stats
+from scipy import integrate, optimize, special, stats
 
 
 def take(count):
@@ -55,7 +55,33 @@ def value_at_risk(linear, curvature):
     return spread * optimize.brentq(miss, mean + 1, mean + 5, xtol=1e-13)
 
 
-task = {"quantiles": quantiles, "book": book}[sys.argv[1]]
+def repricing(numbers):
+    """Days, underlyings, the prices, then each option's underlying, side, quantity, strike, maturity and vol.
+
+    The ten-day 99% VaR with no rates, on the history as it happened: the peer fits no volatility.
+    """
+    days, n = map(int, numbers[:2])
+    prices = numbers[2 : 2 + days * n].reshape(days, n)
+    options = numbers[2 + days * n :].reshape(-1, 6)
+
+    def value(spot, side, strike, life, vol):
+        spread = vol * np.sqrt(life)
+        d1 = np.log(spot / strike) / spread + spread / 2
+        return side * (spot * special.ndtr(side * d1) - strike * special.ndtr(side * (d1 - spread)))
+
+    def measure():
+        spots = prices[-1] * (prices[1:] / prices[:-1]) ** np.sqrt(10)
+        losses = np.zeros(days - 1)
+        for j in range(n):
+            side, quantity, strike, life, vol = options[options[:, 0] == j, 1:].T
+            later = value(spots[:, j, None], side, strike, life - 10 / 252, vol)
+            losses += (value(prices[-1, j], side, strike, life, vol) - later) @ quantity
+        return [np.quantile(losses, 0.99, method="weibull")]
+
+    return timed(measure)
+
+
+task = {"quantiles": quantiles, "book": book, "repricing": repricing}[sys.argv[1]]
 for _ in range(int(take(1)[0])):
     seconds, results = task(take(take(1)[0]))
     print(seconds, *map(float, results))
