@@ -38,7 +38,7 @@ function noteOn({ fit, moves }: FilteredFactor, asked: VolatilityModel, periods:
  *   log-likelihood and a note.
  * @example
  * =MKT_VOLATILITY({1.2;-0.4;0.3;-2.9;0.8;0.1;-0.7;1.9;-0.2;0.5;-1.3;0.4;-0.1;0.9;-0.6;0.2;-4.1;1.1;-0.3;0.6}, "filtered(ewma)")
- * gives 1.40
+ * gives 1.37954
  */
 export function MKT_VOLATILITY(history: Range, factors?: Argument): ResultTable {
   const { history: changes, names = defaultNames(changes.columns) } = readHistory("history", history);

@@ -50,6 +50,8 @@ export class ScenarioTail {
   readonly masses: Float64Array;
   /** The worst scenarios are kept until their mass exceeds this. */
   private readonly reach: number;
+  /** Filled in for those scenarios alone that may be among the worst. */
+  private readonly losses: Float64Array;
 
   constructor(
     readonly ranking: Ranking,
@@ -62,12 +64,18 @@ export class ScenarioTail {
     this.masses = weights ? weights.map((weight) => weight * count) : new Float64Array(count).fill(1);
     const room = weights ? count : Math.min(count, Math.ceil(this.reach) + 2);
     this.worst = new Int32Array(room);
+    this.losses = new Float64Array(count);
     this.shares = new Float64Array(room);
   }
 
   of(losses: Float64Array): number {
-    this.findWorst(losses);
-    const { worst, shares, masses, size } = this;
+    return this.ofSum(losses, 0, losses);
+  }
+
+  /** The measure of base + amount·unit. All must be finite. */
+  ofSum(base: Float64Array, amount: number, unit: Float64Array): number {
+    this.findWorst(base, amount, unit);
+    const { worst, shares, masses, size, losses } = this;
     const last = this.length - 1;
     let rest = 1;
     let beyond = 0;
@@ -86,14 +94,17 @@ export class ScenarioTail {
    * already outweigh the tail, so nothing below the least of their new losses matters: after a small trade that
    * leaves a dozen scenarios in a thousand. Of equal losses the earlier counts as the worse.
    */
-  private findWorst(losses: Float64Array): void {
-    const { worst, masses, reach } = this;
+  private findWorst(base: Float64Array, amount: number, unit: Float64Array): void {
+    const { worst, masses, reach, losses } = this;
     let floor = this.length > 0 ? Infinity : -Infinity;
-    for (let rank = 0; rank < this.length; rank++) floor = Math.min(floor, losses[worst[rank]]);
+    for (let rank = 0; rank < this.length; rank++)
+      floor = Math.min(floor, base[worst[rank]] + amount * unit[worst[rank]]);
     let length = 0;
     let mass = 0;
-    for (let i = 0; i < losses.length; i++) {
-      if (losses[i] < floor) continue;
+    for (let i = 0; i < base.length; i++) {
+      i = nextReaching(floor, i, base, amount, unit);
+      if (i === base.length) break;
+      losses[i] = base[i] + amount * unit[i];
       let place = length++;
       for (; place > 0 && losses[worst[(place - 1) >> 1]] >= losses[i]; place = (place - 1) >> 1) {
         worst[place] = worst[(place - 1) >> 1];
@@ -106,6 +117,14 @@ export class ScenarioTail {
     this.length = length;
     for (; length > 1; length--) worst[length - 1] = removeLeast(worst, length, losses);
   }
+}
+
+/** Apart from the heap's code, this loop keeps its few numbers in registers. */
+function nextReaching(floor: number, from: number, base: Float64Array, amount: number, unit: Float64Array): number {
+  const count = base.length;
+  let i = from;
+  while (i < count && base[i] + amount * unit[i] < floor) i++;
+  return i;
 }
 
 function removeLeast(heap: Int32Array, length: number, losses: Float64Array): number {

@@ -4,7 +4,7 @@ import type { Book } from "../../losses/books/book";
 import { prepareBook } from "../../losses/books/delta-gamma";
 import type { Replay } from "../../losses/books/replay";
 import { requireFiniteLosses } from "../../losses/scenario-loss";
-import { columnOf, dot, rowOf, timesVector } from "../../math/matrix";
+import { columnOf, rowOf, timesVector } from "../../math/matrix";
 import { AUTO } from "../../methods/auto";
 import { HISTORICAL } from "../../methods/baseline/historical";
 import type { Method } from "../../methods/method";
@@ -84,18 +84,22 @@ export function contributionsOnScenarios({ book, time, replay, tail }: ScenarioB
   return { marginals, components, theta: 0 - theta * time, total };
 }
 
+function profitOf({ delta, gamma, crossGamma = [], theta }: Instrument, changes: Float64Array, time: number): number {
+  let profit = theta * time;
+  for (let i = 0; i < changes.length; i++) profit += changes[i] * (delta[i] + (gamma[i] * changes[i]) / 2);
+  for (const { i, j, value } of crossGamma) profit += value * changes[i] * changes[j];
+  return profit;
+}
+
 export function hedgeOnScenarios(
   { book, time, replay, tail }: ScenarioBook,
   instruments: readonly Instrument[],
 ): ScenarioHedge {
   const { changes } = replay;
-  const squares = { ...changes, values: changes.values.map((change) => change * change) };
-  const priced = instruments.map(({ name, delta, gamma, theta, bounds }) => ({
-    name,
-    bounds,
-    losses: timesVector(changes, delta).map(
-      (profit, t) => -(theta * time + profit + dot(gamma, rowOf(squares, t)) / 2),
-    ),
+  const priced = instruments.map((instrument) => ({
+    name: instrument.name,
+    bounds: instrument.bounds,
+    losses: Float64Array.from({ length: changes.rows }, (_, t) => -profitOf(instrument, rowOf(changes, t), time)),
   }));
   return scenarioHedge(tail, replay.losses(book.delta, book.theta), priced);
 }

@@ -32,7 +32,7 @@ export function scenarioLine(tail: ScenarioTail, base: Float64Array, unit: Float
   const width = money / (sizeOfLosses(unit) || 1);
   const amountAt = (u: number): number => centre + width * Math.sinh(u);
   const losses = new Float64Array(base.length);
-  const measureAt = (amount: number): number => tail.of(lossesWith(trade, [amount], losses));
+  const measureAt = (amount: number): number => tail.ofSum(base, amount, unit);
   const boundBetween = (ifRising: number, ifFalling: number): number => {
     for (let i = 0; i < losses.length; i++) losses[i] = base[i] + unit[i] * (unit[i] > 0 ? ifRising : ifFalling);
     return tail.of(losses);
