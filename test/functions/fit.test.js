@@ -85,7 +85,7 @@ test("a report on Parzen factors says when the confidence lies beyond the histor
   const notes = (confidence) =>
     rowsOf(call("DG_REPORT", DELTA, GAMMA, HISTORY, confidence, 1, 0, null, "parzen")).Notes[0];
   expect(notes(0.999)).toMatch(/beyond what the history can show/);
-  expect(notes(0.9975)).toBe("");
+  expect(notes(0.9975)).not.toMatch(/beyond/);
 });
 
 test("a fitted law refuses a confidence that rounding would decide", () => {

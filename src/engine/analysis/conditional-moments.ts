@@ -14,6 +14,9 @@ const CONTOUR_NOISE = 1e-11;
 /** The event on which a mean is taken: L = x, with the density as its mass, or L > x. */
 export type LossEvent = "at" | "beyond";
 
+/** Two factors, counted from 0. They may be the same. */
+export type FactorPair = readonly [number, number];
+
 /** One node of a contour, with the weights of the tilted shocks' mean and of their variance. */
 interface Tilt {
   readonly s: Complex;
@@ -56,11 +59,12 @@ function tiltsOf(loss: TransformLoss | StudentLoss, x: number, event: LossEvent)
 
 /**
  * For a book on normal or t factors at a fixed time, the means on an event, not divided by its mass, of: 1, the time,
- * each factor's change ΔS_i, and each factor's share of the P&L, delta_i·ΔS_i + ½ ΔS_i·(gamma·ΔS)_i.
+ * each factor's change ΔS_i, each factor's share of the P&L, delta_i·ΔS_i + ½ ΔS_i·(gamma·ΔS)_i, and each pair's ΔS_i·ΔS_j.
  */
 export function conditionalMoments(
   book: Book,
   prepared: PreparedBook,
+  pairs: readonly FactorPair[],
 ): (fixed: FixedLoss, time: number, x: number, event: LossEvent) => Sample {
   const size = book.delta.length;
   const { basis, mean = new Float64Array(size) } = prepared;
@@ -75,8 +79,8 @@ export function conditionalMoments(
     const loss = fixed as (TransformLoss | StudentLoss) & { quadratic: Quadratic };
     const { linear, curvature } = loss.quadratic;
     const variance = loss.kind === "student" ? (time * (loss.df - 2)) / loss.df : time;
-    const values = new Float64Array(2 + 2 * size);
-    const errors = new Float64Array(2 + 2 * size);
+    const values = new Float64Array(2 + 2 * size + pairs.length);
+    const errors = new Float64Array(2 + 2 * size + pairs.length);
     const accumulate = (k: number, weight: Complex, factor: Complex): void => {
       values[k] += weight.re * factor.re - weight.im * factor.im;
       errors[k] += CONTOUR_NOISE * modulus(weight) * modulus(factor);
@@ -104,10 +108,16 @@ export function conditionalMoments(
         accumulate(2 + i, onMean, move);
         accumulate(2 + size + i, onMean, multiply(move, complex(book.delta[i] + pullRe[i] / 2, pullIm[i] / 2)));
       }
+      pairs.forEach(([i, k], pair) =>
+        accumulate(2 + 2 * size + pair, onMean, multiply(complex(moveRe[i], moveIm[i]), complex(moveRe[k], moveIm[k]))),
+      );
     }
     shockVariances.forEach((shockVariance, j) => {
       for (let i = 0, k = j * size; i < size; i++, k++)
         values[2 + size + i] += (shockVariance * moves[k] * pulls[k]) / 2;
+      pairs.forEach(([i, k], pair) => {
+        values[2 + 2 * size + pair] += shockVariance * directions[j][i] * directions[j][k];
+      });
     });
     return { values, errors };
   };

@@ -1,21 +1,39 @@
 import type { Interval } from "../math/interval";
+import { dot } from "../math/matrix";
 import type { Random } from "../math/random";
 import { countBelow } from "../math/solvers/search";
 import { type Marginal, momentOfSum, type PartialMoments } from "./marginal";
 import { parzenPieces } from "./parzen-pieces";
 import type { Pieces } from "./pieces";
-import { effectiveSize, plottingPositions, type RankedShocks, sampleQuantile } from "./ranked-shocks";
+import { effectiveSize, plottingPositions, quantileShares, type RankedShocks, sampleQuantile } from "./ranked-shocks";
 
 /** The half-width of the biweight kernel that smooths as much as a normal kernel of deviation 1: (70√π)^(1/5). */
 const BIWEIGHT_PER_NORMAL = (70 * Math.sqrt(Math.PI)) ** 0.2;
 /** A factor that seldom moves has no interquartile range; its spread is taken to be this share of its deviation. */
 const LEAST_SPREAD = 0.1;
+const NORMAL_RANGE = 1.34;
 
 /** Silverman (1986), (3.31): 0.9·min(deviation, interquartile range/1.34)·n^(−1/5), for shocks of deviation 1. */
 export function silvermanBandwidth(shocks: RankedShocks): number {
   const range = sampleQuantile(shocks, 0.75) - sampleQuantile(shocks, 0.25);
-  const spread = Math.max(LEAST_SPREAD, Math.min(1, range / 1.34));
-  return BIWEIGHT_PER_NORMAL * 0.9 * spread * effectiveSize(shocks.weights) ** -0.2;
+  return bandwidthPerSpread(shocks.weights) * Math.max(LEAST_SPREAD, Math.min(1, range / NORMAL_RANGE));
+}
+
+/** That bandwidth's derivative by the shock of each period. */
+export function silvermanGradient(shocks: Float64Array, weights: Float64Array): Float64Array {
+  const order = Uint32Array.from(shocks.keys()).sort((i, j) => shocks[i] - shocks[j]);
+  const ranked = (values: Float64Array): Float64Array => values.map((_, rank) => values[order[rank]]);
+  const [lower, upper] = [0.25, 0.75].map((p) => quantileShares(ranked(weights), p));
+  const shares = upper.map((share, rank) => (share - lower[rank]) / NORMAL_RANGE);
+  const spread = dot(shares, ranked(shocks));
+  const scale = spread > LEAST_SPREAD && spread < 1 ? bandwidthPerSpread(weights) : 0;
+  const gradient = new Float64Array(shocks.length);
+  order.forEach((period, rank) => (gradient[period] = scale * shares[rank]));
+  return gradient;
+}
+
+function bandwidthPerSpread(weights: Float64Array): number {
+  return BIWEIGHT_PER_NORMAL * 0.9 * effectiveSize(weights) ** -0.2;
 }
 
 function kernelMoment(order: number): number {

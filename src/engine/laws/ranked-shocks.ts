@@ -1,4 +1,4 @@
-import { clamp } from "../math/interval";
+import { dot } from "../math/matrix";
 
 /** The past shocks along one direction, ascending, with weights that sum to 1. */
 export interface RankedShocks {
@@ -16,7 +16,7 @@ export function rankShocks(shocks: Float64Array, weights: Float64Array): RankedS
 
 /** The number of equally weighted periods that would be as precise (Kish). */
 export function effectiveSize(weights: Float64Array): number {
-  return 1 / weights.reduce((sum, weight) => sum + weight * weight, 0);
+  return 1 / dot(weights, weights);
 }
 
 /** Hazen's plotting positions: each shock stands at the middle of its own weight. */
@@ -30,14 +30,20 @@ export function plottingPositions({ weights }: RankedShocks): Float64Array {
  * Davis (1982). A single order statistic would jerk about as a change of gamma turns the direction, and VaR with it.
  */
 export function sampleQuantile({ values, weights }: RankedShocks, p: number): number {
+  return dot(quantileShares(weights, p), values);
+}
+
+/** The share of each rank in that mean. */
+export function quantileShares(weights: Float64Array, p: number): Float64Array {
   const reach = Math.min(p, 1 - p, Math.sqrt((7 * p * (1 - p)) / effectiveSize(weights)));
-  let [below, covered, quantile] = [0, 0, 0];
-  for (let rank = 0; rank < values.length && covered < 1; rank++) {
+  const shares = new Float64Array(weights.length);
+  let [below, covered] = [0, 0];
+  for (let rank = 0; rank < weights.length && covered < 1; rank++) {
     below += weights[rank];
-    const u = clamp((below - p) / reach, { low: -1, high: 1 });
+    const u = Math.max(-1, Math.min(1, (below - p) / reach));
     const integral = 1 / 2 + (u * (15 + u * u * (3 * u * u - 10))) / 16;
-    quantile += (integral - covered) * values[rank];
+    shares[rank] = integral - covered;
     covered = integral;
   }
-  return quantile;
+  return shares;
 }

@@ -17,8 +17,7 @@ export function powerOfTwoAbove(count: number): number {
 }
 
 /** X_k = Σ x_j e^(−2πijk/n). Complex vectors are interleaved (re, im, re, im, …), and n is a power of two. */
-export function fft(vector: Float64Array): Float64Array {
-  const result = new Float64Array(vector.length);
+export function fft(vector: Float64Array, result: Float64Array = new Float64Array(vector.length)): Float64Array {
   planFor(vector.length / 2).transform(result, vector);
   return result;
 }

@@ -1,3 +1,4 @@
+import { combine } from "../../math/combination";
 import type { Interval } from "../../math/interval";
 import { type Cluster, ramp, type Single } from "./clusters";
 
@@ -10,6 +11,8 @@ const WORTH: Interval = { low: 0.1, high: 0.7 };
 const ES_PER_NORM = 2;
 /** ...and by about this many deviations through sampling alone, when delta is spread over many directions. */
 const SAMPLING = 0.4;
+/** It seldom moves by more than this many, however large the fourth moment. */
+const MOST_THINNING = 1.5;
 /** The relative spread at which eigenvalues that carry all of the risk start to count as distinct, and count fully. */
 const SPREAD: Interval = { low: 0.005, high: 0.05 };
 /** Closer than this, relative to themselves or to the largest, rounding would decide two eigenvalues' directions. */
@@ -39,6 +42,7 @@ interface Split {
  * Albanese, Jackson and Wiberg take the eigenvectors of gamma to be independent. But eigenvectors follow the least trace
  * of gamma, and cutting one fat-tailed P&L into independent pieces thins its tail by up to a half. So a cluster is
  * cut only as far as its gamma justifies. All that is measured here is the same however its members are rotated.
+ * A cluster that is plainly cut has no entry.
  */
 export function bondsOf(
   tree: readonly (Single | Cluster)[],
@@ -49,38 +53,48 @@ export function bondsOf(
   const bonds = new Map<Cluster, Bond>();
   const [root] = tree;
   if (!root || !("members" in root)) return bonds;
-  const riskOf = (members: readonly Single[]): number =>
-    members.reduce((sum, { index, eigenvalue }) => sum + exposures[index] ** 2 + (time * eigenvalue) ** 2 / 2, 0);
-  const wholeRisk = riskOf(root.members);
+  const wholeRisk = risksOf(root, exposures, time).whole;
   const largest = sizeOf(root);
-  const buffers: Float64Array[] = [];
+  // Delta's P&L along the directions visited so far, as a sum that is worked out only where it is needed.
+  const rows: Float64Array[] = [];
+  const factors: number[] = [];
 
-  /** Leaves delta's P&L in each period in the buffer of this depth. */
-  function visit(cluster: Cluster, depth: number): Split {
-    const profits = (buffers[depth] ??= new Float64Array(weights.length)).fill(0);
+  function visit(node: Single | Cluster): Split {
+    if (!("members" in node)) {
+      rows.push(node.shocks);
+      factors.push(exposures[node.index]);
+      return splitOf(node, exposures[node.index]);
+    }
+    const { members, isolation, space, profits } = node;
+    const firstRow = rows.length;
     const apart: Split = { squares: 0, fourth: 0 };
-    for (const child of cluster.children) {
-      const piece = "members" in child ? visit(child, depth + 1) : splitOf(child, exposures[child.index]);
-      if ("members" in child) addScaled(profits, 1, buffers[depth + 1]);
-      else addScaled(profits, exposures[child.index], child.shocks);
+    for (const child of node.children) {
+      const piece = visit(child);
       apart.squares += piece.squares;
       apart.fourth += piece.fourth;
     }
-    const { members, isolation, space } = cluster;
-    const [variance, fourthMoment, bend] = momentsOf(profits, space.gammaProfits(), weights);
+    // What a rotation can do to the tail goes with the square of the cluster's share of the risk.
+    const { ofDelta, whole } = risksOf(node, exposures, time);
+    const size = sizeOf(node);
+    const spread = members[members.length - 1].eigenvalue - members[0].eigenvalue;
+    const scale = size * ((whole / wholeRisk || 0) ** 2 + CLOSEST_PAIR) + CLOSEST_OVERALL * largest;
+    const tied = 1 - ramp(spread / scale, SPREAD);
+    // A change of one deviation in the cluster's own tail moves that of the book by about this.
+    const leverage = (ofDelta * ofDelta) / wholeRisk / Math.sqrt(wholeRisk);
+    const { profits: bends, meanSize } = space.gamma();
+    if (tied === 0 && time * meanSize >= WORTH.high * MOST_THINNING * leverage) return apart;
+
+    combine(rows.splice(firstRow), factors.splice(firstRow), profits);
+    rows.push(profits);
+    factors.push(1);
+    const { variance, fourthMoment, bend } = momentsOf(profits, bends, weights);
     const together: Split = { squares: variance ** 2, fourth: fourthMoment - 3 * variance ** 2 };
     // Gamma's P&L on the days that make delta's tail, against the change in that tail.
-    const worth = (time * bend) / variance;
-    const stake = Math.sqrt(variance) * (variance / wholeRisk) ** 1.5 * thinning(together, apart);
-    const size = sizeOf(cluster);
+    const worth = time * Math.max(meanSize, bend / variance);
+    const stake = leverage * Math.min(MOST_THINNING, thinning(together, apart));
     const weak = size === 0 ? 1 : stake > 0 ? 1 - ramp(worth / stake, WORTH) : 0;
-
-    // What a rotation can do to the tail goes with the square of the cluster's share of the risk.
-    const spread = members[members.length - 1].eigenvalue - members[0].eigenvalue;
-    const scale = size * ((riskOf(members) / wholeRisk || 0) ** 2 + CLOSEST_PAIR) + CLOSEST_OVERALL * largest;
-    const tied = 1 - ramp(spread / scale, SPREAD);
-    const aimed = ramp(Math.sqrt(variance) / (time * size), AXIS);
-    bonds.set(cluster, { weak: isolation * weak, tied: isolation * tied, aimed });
+    const aimed = ramp(Math.sqrt(ofDelta) / (time * size), AXIS);
+    bonds.set(node, { weak: isolation * weak, tied: isolation * tied, aimed });
 
     const held = isolation * Math.max(weak, tied);
     return {
@@ -88,8 +102,19 @@ export function bondsOf(
       fourth: held * together.fourth + (1 - held) * apart.fourth,
     };
   }
-  visit(root, 0);
+  visit(root);
   return bonds;
+}
+
+/** The variance of a cluster's P&L, were its shocks normal. */
+function risksOf({ members }: Cluster, exposures: Float64Array, time: number): { ofDelta: number; whole: number } {
+  let ofDelta = 0;
+  let ofGamma = 0;
+  for (const { index, eigenvalue } of members) {
+    ofDelta += exposures[index] * exposures[index];
+    ofGamma += (time * eigenvalue * time * eigenvalue) / 2;
+  }
+  return { ofDelta, whole: ofDelta + ofGamma };
 }
 
 function sizeOf({ members }: Cluster): number {
@@ -103,16 +128,16 @@ function splitOf({ variance, fourth }: Single, exposure: number): Split {
 
 /** About how many deviations ES moves when delta's P&L is cut into independent pieces. It is 0 for one piece. */
 function thinning(together: Split, apart: Split): number {
-  const norm = ({ fourth }: Split): number => Math.max(1, 3 + fourth / together.squares) ** 0.25;
+  const norm = ({ fourth }: Split): number => Math.sqrt(Math.sqrt(Math.max(1, 3 + fourth / together.squares)));
   return Math.hypot(ES_PER_NORM * (norm(together) - norm(apart)), SAMPLING * (1 - apart.squares / together.squares));
 }
 
-function addScaled(sum: Float64Array, factor: number, values: Float64Array): void {
-  for (let period = 0; period < sum.length; period++) sum[period] += factor * values[period];
-}
-
 /** E[P²], E[P⁴] and E[P²·|B|]. */
-function momentsOf(profits: Float64Array, bends: Float64Array, weights: Float64Array): [number, number, number] {
+function momentsOf(
+  profits: Float64Array,
+  bends: Float64Array,
+  weights: Float64Array,
+): Record<"variance" | "fourthMoment" | "bend", number> {
   let second = 0;
   let fourth = 0;
   let bend = 0;
@@ -123,5 +148,5 @@ function momentsOf(profits: Float64Array, bends: Float64Array, weights: Float64A
     fourth += weighted * square;
     bend += weighted * Math.abs(bends[period]);
   }
-  return [second, fourth, bend];
+  return { variance: second, fourthMoment: fourth, bend };
 }

@@ -22,6 +22,8 @@ export interface Cluster {
   /** From 1 down to 0, which it reaches before a change of gamma can dissolve the cluster or turn its subspace. */
   readonly isolation: number;
   readonly space: Eigenspace;
+  /** Room for a P&L in each period, which any question about the book may overwrite. */
+  readonly profits: Float64Array;
 }
 
 /** From 0 up to the range's low end to 1 from its high end, with no kink. */
@@ -62,7 +64,8 @@ export function clusterTree(singles: readonly Single[], weights: Float64Array): 
     if (isolation === 0) return children;
     const eigenvalues = Float64Array.from(members, ({ eigenvalue }) => eigenvalue);
     const rows = members.map(({ shocks }) => shocks);
-    return [{ members, children, isolation, space: new Eigenspace(eigenvalues, rows, weights) }];
+    const space = new Eigenspace(eigenvalues, rows, weights);
+    return [{ members, children, isolation, space, profits: new Float64Array(weights.length) }];
   }
   return nodesOf(0, sorted.length);
 }

@@ -33,8 +33,8 @@ class CanonicalHistory {
     const shocks = whitened(history, sampleMean(history, law.decay), basis);
     const singles = Array.from(basis.eigenvalues, (value, j) => singleOf(j, value, rowOf(shocks, j), this.weights));
     this.tree = clusterTree(singles, this.weights);
-    // The shocks, and as much again for each of their ranks, weights, cumulative weights and clusters.
-    this.bytes = 5 * shocks.values.byteLength;
+    // The shocks, and as much again for each of their ranks, weights, cumulative weights, clusters and panels.
+    this.bytes = 6 * shocks.values.byteLength;
   }
 
   /** For exposures at the horizon `time`, in the basis's own coordinates. */

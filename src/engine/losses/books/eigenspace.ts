@@ -1,3 +1,4 @@
+import { combine } from "../../math/combination";
 import { gramMatrix } from "../../math/linear/cross-products";
 import { symmetricEigen } from "../../math/linear/eigen";
 import { dot, rowOf, zeroMatrix } from "../../math/matrix";
@@ -26,6 +27,12 @@ interface Frame extends Axis {
   across?: Axis[];
 }
 
+/** The P&L of the members' gamma in each period at a horizon of 1, and its mean size. */
+interface GammaProfits {
+  readonly profits: Float64Array;
+  readonly meanSize: number;
+}
+
 /**
  * Canonical directions whose eigenvalues are equal or nearly so. Any rotation of them all but diagonalises the book, but
  * a product of fitted laws depends on the rotation, so it must be fixed by something that neither a trace of gamma nor
@@ -33,7 +40,7 @@ interface Frame extends Axis {
  */
 export class Eigenspace {
   private frame?: Frame;
-  private bends?: Float64Array;
+  private bends?: GammaProfits;
 
   constructor(
     private readonly eigenvalues: Float64Array,
@@ -41,15 +48,14 @@ export class Eigenspace {
     private readonly weights: Float64Array,
   ) {}
 
-  /** The P&L of the members' gamma in each period, at a horizon of 1. */
-  gammaProfits(): Float64Array {
+  gamma(): GammaProfits {
     if (this.bends) return this.bends;
     const bends = new Float64Array(this.weights.length);
     this.rows.forEach((row, k) => {
       const half = this.eigenvalues[k] / 2;
       if (half !== 0) for (let period = 0; period < row.length; period++) bends[period] += half * row[period] ** 2;
     });
-    return (this.bends = bends);
+    return (this.bends = { profits: bends, meanSize: dot(this.weights, bends.map(Math.abs)) });
   }
 
   /** One direction, whose shocks are the members' whole P&L, standardised. Without gamma, it is the axis of delta. */
@@ -76,7 +82,7 @@ export class Eigenspace {
   /** The deviation is that of delta's P&L by the covariance, corrected by what gamma adds to it in the sample. */
   private withGamma({ exposure, shocks }: Direction, time: number): Direction {
     const { weights } = this;
-    const bends = this.gammaProfits();
+    const bends = this.gamma().profits;
     const carry = time * dot(weights, bends);
     const profits = new Float64Array(shocks.length);
     let variance = exposure * exposure;
@@ -98,12 +104,7 @@ export class Eigenspace {
   }
 
   private axisAlong(vector: Float64Array): Axis {
-    const shocks = new Float64Array(this.weights.length);
-    this.rows.forEach((row, k) => {
-      const part = vector[k];
-      for (let period = 0; period < row.length; period++) shocks[period] += part * row[period];
-    });
-    return { vector, shocks };
+    return { vector, shocks: combine(this.rows, vector, new Float64Array(this.weights.length)) };
   }
 
   /**

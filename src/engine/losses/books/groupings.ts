@@ -77,7 +77,7 @@ function groupsAt(
       groups.push({ single: node });
       continue;
     }
-    const { weak, tied, aimed } = bonds.get(node)!;
+    const { weak = 0, tied = 0, aimed = 0 } = bonds.get(node) ?? {};
     if (weak >= level) groups.push({ cluster: node, treatment: "pooled" });
     else if (tied >= level) groups.push({ cluster: node, treatment: aimed >= level ? "along delta" : "turned" });
     else groupsAt(level, node.children, bonds, groups);

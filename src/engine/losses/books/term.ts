@@ -37,8 +37,10 @@ export function vertexOf({ linear, curvature }: Term): number {
 
 /** The values that the term takes as its shock runs over an interval. */
 export function rangeOver(term: Term, shocks: Interval): Interval {
-  const values = [shocks.low, shocks.high, clamp(vertexOf(term), shocks)].map((shock) => valueOf(term, shock));
-  return { low: Math.min(...values), high: Math.max(...values) };
+  const atLow = valueOf(term, shocks.low);
+  const atHigh = valueOf(term, shocks.high);
+  const atVertex = valueOf(term, clamp(vertexOf(term), shocks));
+  return { low: Math.min(atLow, atHigh, atVertex), high: Math.max(atLow, atHigh, atVertex) };
 }
 
 /**

@@ -30,7 +30,8 @@ export function summarise(terms: readonly Term[], probability: number): Summary[
     const share = EQUAL_SHARE / terms.length + ((1 - EQUAL_SHARE - BENNETT_SHARE) * sizeOf(term)) / total;
     const { shocks, moments } = coreOf(term.marginal, probability * share);
     const { low, high } = rangeOver(term, shocks);
-    const [b, a] = [term.linear, term.curvature / 2];
+    const b = term.linear;
+    const a = term.curvature / 2;
     const mean = b * moments[1] + a * moments[2];
     const square = b * b * moments[2] + 2 * a * b * moments[3] + a * a * moments[4];
     return { low, high, mean, variance: Math.max(0, square - mean * mean), fall: mean - low, rise: high - mean };

@@ -14,9 +14,10 @@ const cores = new WeakMap<Marginal, Map<number, Core>>();
 /** The core that leaves out at most `probability`, which is rounded down to a power of 2 so that cores are shared. */
 export function coreOf(marginal: Marginal, probability: number): Core {
   const level = Math.floor(Math.log2(probability));
-  const known = cores.get(marginal) ?? new Map<number, Core>();
-  const core = known.get(level) ?? trim(piecesOf(marginal), 2 ** level / 2);
-  cores.set(marginal, known.set(level, core));
+  const known = cores.get(marginal)?.get(level);
+  if (known) return known;
+  const core = trim(piecesOf(marginal), 2 ** level / 2);
+  cores.set(marginal, (cores.get(marginal) ?? new Map<number, Core>()).set(level, core));
   return core;
 }
 

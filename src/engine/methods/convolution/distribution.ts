@@ -5,8 +5,10 @@ import { spreadOf } from "../../losses/spread";
 import { clamp } from "../../math/interval";
 import { lazy } from "../../math/lazy";
 import type { Distribution } from "../method";
+import { circleRisk } from "./circle/risk";
 import { MOST_POINTS } from "./grids";
-import { type Risk, riskOf } from "./quantile";
+import { riskOf } from "./quantile";
+import type { Risk } from "./risk";
 import { sumOf } from "./sum";
 import { pointReader } from "./tails";
 
@@ -39,7 +41,10 @@ export function convolutionDistribution(loss: FittedLoss): Distribution {
       }
       const notes = notesOn(loss, confidence);
       const { constant, unit, parts } = sum();
-      if (last?.confidence !== confidence) last = { confidence, risk: riskOf(parts, confidence, constant / unit) };
+      if (last?.confidence !== confidence) {
+        const level = constant / unit;
+        last = { confidence, risk: circleRisk(parts, confidence, level) ?? riskOf(parts, confidence, level) };
+      }
       const value = clamp(constant + unit * last.risk[measure].value, loss.support);
       const error = unit * last.risk[measure].error;
       const allowed = FIGURE * Math.max(Math.abs(value), unit);
@@ -64,11 +69,14 @@ export function convolutionDistribution(loss: FittedLoss): Distribution {
 
 function notesOn({ parts, remark }: FittedLoss, confidence: number): string[] {
   const cautions = new Set(remark ? [remark] : []);
-  const marginals = parts.flatMap(({ terms }) => terms.map(({ marginal }) => marginal));
-  for (const { caution } of marginals) if (caution) cautions.add(caution);
-  const isBeyond = marginals.some(
-    (law) => law instanceof Parzen && Math.round(law.periods) < Math.round(1 / (1 - confidence)),
-  );
+  const needed = Math.round(1 / (1 - confidence));
+  let isBeyond = false;
+  for (const { terms } of parts) {
+    for (const { marginal } of terms) {
+      if (marginal.caution) cautions.add(marginal.caution);
+      isBeyond ||= marginal instanceof Parzen && Math.round(marginal.periods) < needed;
+    }
+  }
   return isBeyond ? [...cautions, BEYOND_HISTORY] : [...cautions];
 }
 

@@ -1,31 +1,21 @@
 import type { FittedPart, Term } from "../../losses/books/term";
 import { clamp, type Interval } from "../../math/interval";
-import type { Estimate, Measure } from "../method";
+import type { Estimate } from "../method";
 import { boundsOfAll } from "./bounds";
 import { exactReading, mixedReading, pastRounding, type Reading } from "./reading";
 import { type ReadingPair, fourthOrderReadings, mostPointsFor } from "./grids";
+import { AIM, PROBES, type Risk, TAIL_WIDTHS } from "./risk";
 import { NEGLECTED_SHARE, neglectedStopLoss, type Windows, windowsOfParts } from "./windows";
-
-/** VaR and ES of a sum of terms. */
-export interface Risk extends Readonly<Record<Measure, Estimate>> {
-  /** How far VaR moves with the last digits of the confidence. No finer grid can lessen it. */
-  readonly slack: number;
-}
 
 const UNKNOWN: Estimate = { value: NaN, error: Infinity };
 
-/** For the distance between the two resolutions; the finer one is then good to about a sixteenth of it. */
-const AIM = 2e-5;
 const FEWEST_POINTS = 512;
-/** Up to here, refinement also aims at the tail's own width, which close to a bound is far below the loss's. */
+/** Up to here, refinement also aims at the tail's own width. */
 const CHEAP_POINTS = 4096;
-const TAIL_WIDTHS = 8;
 const EDGE_POWER = 6;
 /** The density at an edge can round to 0, but the edge is no wider than a kernel. */
 const MOST_SLACK = 0.05;
 const MAX_ROUNDS = 32;
-/** Where the error is read, in fine steps from the answer: at one point the two readings might just happen to cross. */
-export const PROBES = [0, -1.5, 1.5, -3, 3];
 
 /** Where the quantile must lie. */
 export function quantileBand(parts: readonly FittedPart[], confidence: number): Interval {

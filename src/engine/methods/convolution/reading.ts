@@ -56,7 +56,7 @@ export function exactReading(term: Term): Reading {
   return pointwise(0, (x) => termAt(term, x));
 }
 
-function pointwise(step: number, at: (x: number) => PointValues): Reading {
+export function pointwise(step: number, at: (x: number) => PointValues): Reading {
   function quantile(tail: number, band: Interval): number {
     const target = pastRounding(tail);
     const surplus = (x: number): number => at(x).upper - target;

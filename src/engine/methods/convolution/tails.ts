@@ -4,7 +4,7 @@ import type { FittedPart, Term } from "../../losses/books/term";
 import type { TailPoint, Tails } from "../tails";
 import { Bands, NOISE } from "./bands";
 import { type ReadingPair, fourthOrderReadings, mostPointsFor } from "./grids";
-import { PROBES } from "./quantile";
+import { PROBES } from "./risk";
 import { sumOf } from "./sum";
 import { termAt } from "./term-tail";
 import { neglectedStopLoss, type Windows } from "./windows";
