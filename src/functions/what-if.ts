@@ -4,7 +4,7 @@ import type { Argument, Range, ResultTable } from "../cells/values/cell";
 import { readFactor, readPerFactor } from "../cells/readers/factor";
 import { readHedges } from "../cells/readers/hedges/hedges";
 import { readHorizon } from "../cells/spec/horizons";
-import { type Contributions, contributions } from "../engine/analysis/contributions";
+import { type Contributions, contributionsByMeasure } from "../engine/analysis/contributions";
 import { liquidityAdjustedShortfall } from "../engine/analysis/frtb";
 import { bestHedge } from "../engine/analysis/hedge";
 import { deltaLimits } from "../engine/analysis/limit";
@@ -16,6 +16,7 @@ import { attempt } from "../engine/attempt";
 import { whatIfGrid } from "../engine/analysis/grid";
 import { contributionsOnScenarios, hedgeOnScenarios, onScenarios } from "../engine/analysis/scenarios/book";
 import { InputError } from "../engine/errors";
+import { lazy } from "../engine/math/lazy";
 import { AUTO } from "../engine/methods/auto";
 import { HISTORICAL } from "../engine/methods/baseline/historical";
 import type { Measure, Method } from "../engine/methods/method";
@@ -114,9 +115,10 @@ export function DG_CONTRIB(
   const { book, names, periodsPerYear } = readSingleBook(delta, gamma, market, theta, factors);
   const question = readQuestion(null, confidence, horizon, periodsPerYear);
   const solver = readExactMethod(method);
+  const smooth = lazy(() => contributionsByMeasure(book, question));
   const split = (measure: Measure): Contributions => {
     const scenarios = onScenarios(book, { ...question, measure }, solver);
-    return scenarios ? contributionsOnScenarios(scenarios) : contributions(book, { ...question, measure });
+    return scenarios ? contributionsOnScenarios(scenarios) : smooth()(measure);
   };
   const ofVar = split("var");
   // VaR has contributions even where ES is infinite.

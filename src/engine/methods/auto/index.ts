@@ -4,7 +4,7 @@ import { filteredDistribution } from "../baseline/historical";
 import { convolutionDistribution } from "../convolution/distribution";
 import type { Distribution, Method } from "../method";
 import { autoFigure, exactTails } from "./exact-tails";
-import { quadraticRisk } from "./quadratic";
+import { bookRisk } from "./quadratic";
 import { roundingError, tailDistribution } from "./tail-distribution";
 
 function solve(loss: Loss): Distribution {
@@ -15,11 +15,7 @@ function solve(loss: Loss): Distribution {
     (distribution ??= tailDistribution("auto", loss, exactTails(loss), autoFigure(loss)));
   return {
     measure(measure, confidence) {
-      const risk =
-        loss.kind === "transform" &&
-        loss.quadratic &&
-        confidence >= 0.5 &&
-        quadraticRisk(loss.quadratic, 1 - confidence);
+      const risk = bookRisk(loss, confidence);
       if (!risk) return general().measure(measure, confidence);
       const value = measure === "var" ? risk.valueAtRisk : risk.shortfall;
       const error = measure === "var" ? risk.valueAtRiskError : risk.shortfallError;
