@@ -1,9 +1,11 @@
 import { InputError, NoValueError } from "../../engine/errors";
 import { LIMITS } from "../../engine/limits";
-import { type Argument, showCount, type ResultTable } from "../values/cell";
+import { type Argument, type Range, showCount, type ResultTable } from "../values/cell";
 
 /** The most characters that an Excel cell holds. */
 const LONGEST_TEXT = 32_767;
+/** The most columns of a result that has a row for each row of an argument, as BOOK_POSITIONS does. */
+const WIDEST_RECORD = 25;
 
 /** Refuses a result beyond the limit. Call it before the work, as soon as the size is known. */
 export function requireRoomFor(rows: number, columns: number, room: number = LIMITS.cellsOut): void {
@@ -14,8 +16,12 @@ export function requireRoomFor(rows: number, columns: number, room: number = LIM
   );
 }
 
-function countCells(argument: Argument): number {
-  return Array.isArray(argument) && Array.isArray(argument[0]) ? argument.length * argument[0].length : 0;
+/** A result may pass the limit if an argument is as large, if it describes an argument's rows, or if it is a matrix. */
+function roomFor(rows: number, columns: number, args: readonly Argument[]): number {
+  const ranges = args.filter((argument): argument is Range => Array.isArray(argument) && Array.isArray(argument[0]));
+  const isMatrix = rows === columns && rows <= LIMITS.factors + 1;
+  const rooms = ranges.map((range) => Math.max(range.length * range[0].length, (range.length + 1) * WIDEST_RECORD));
+  return Math.max(LIMITS.cellsOut, isMatrix ? rows * columns : 0, ...rooms);
 }
 
 function guardCell(cell: unknown): ResultTable[number][number] {
@@ -30,13 +36,11 @@ function guardCell(cell: unknown): ResultTable[number][number] {
 /**
  * What may go into cells: a rectangle of plain arrays, short rows padded with empty text. Excel would show NaN,
  * Infinity and null in a spill as 0, so those become errors. An error that is the whole result is thrown.
- *
- * A result may pass the limit on cells if one of the call's `args` is as large, as the returns of a long price table do.
  */
 export function guardResult(result: readonly ArrayLike<unknown>[], args: readonly Argument[] = []): ResultTable {
   const columns = result.reduce((widest, row) => Math.max(widest, row.length), 0);
   if (columns === 0) throw new NoValueError("There is nothing to show for these inputs.");
-  requireRoomFor(result.length, columns, Math.max(LIMITS.cellsOut, ...args.map(countCells)));
+  requireRoomFor(result.length, columns, roomFor(result.length, columns, args));
   const table = result.map((row) => {
     const cells: ResultTable[number] = [];
     for (let j = 0; j < columns; j++) cells.push(guardCell(row[j]));

@@ -20,11 +20,19 @@ export function isOmittedOrZero(name: string, argument: Argument): boolean {
   return asRange(name, argument).every((row) => row.every((cell) => mayBeBlank(plainCell(cell))));
 }
 
-/** The whole numbers from `from` up to, but without, `to`. */
-export function indices(from: number, to: number): number[] {
+/** The whole numbers from `from` up to, but without, `to`, each times `scale`. */
+export function indices(from: number, to: number, scale = 1): number[] {
   const list = new Array<number>(Math.max(0, to - from));
-  for (let i = from; i < to; i++) list[i - from] = i;
+  for (let i = from; i < to; i++) list[i - from] = i * scale;
   return list;
+}
+
+/** The items at these places, in their order; without any given, all. */
+export function pick(items: readonly number[], places?: readonly number[]): readonly number[] {
+  if (!places) return items;
+  const picked = new Array<number>(places.length);
+  for (let k = 0; k < places.length; k++) picked[k] = items[places[k]];
+  return picked;
 }
 
 /** A view of some rows and columns of a scanned range, which remembers where each cell stood so that messages can say. */
@@ -46,14 +54,14 @@ export class Block {
 
   static of(name: string, argument: Argument): Block {
     const source = scan(name, argument);
-    const rowOffsets = indices(0, source.rows).map((i) => i * source.columns);
+    const rowOffsets = indices(0, source.rows, source.columns);
     return new Block(name, source, rowOffsets, indices(0, source.columns), false);
   }
 
   /** The view of these rows and columns of this one; by default, of all. */
   select(rows?: readonly number[], columns?: readonly number[]): Block {
-    const rowOffsets = rows?.map((i) => this.rowOffsets[i]) ?? this.rowOffsets;
-    const columnOffsets = columns?.map((j) => this.columnOffsets[j]) ?? this.columnOffsets;
+    const rowOffsets = pick(this.rowOffsets, rows);
+    const columnOffsets = pick(this.columnOffsets, columns);
     return new Block(this.name, this.source, rowOffsets, columnOffsets, this.flipped);
   }
 
@@ -82,6 +90,7 @@ export class Block {
 
   /** Whether row i has a cell of these kinds. */
   has(i: number, kinds: number): boolean {
+    if ((this.source.present & kinds) === 0) return false;
     for (let j = 0; j < this.columns; j++) if (this.is(i, j, kinds)) return true;
     return false;
   }

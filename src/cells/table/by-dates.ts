@@ -13,13 +13,17 @@ import type { Table } from "./table";
 const NUMBER_WITH_CODE = /^([A-Z]{3} ?[\d.,]*[.,]\d+|[\d.,]+ ?[A-Z]{3})$/;
 /** A title, a preamble and a header take no more rows than this. */
 const MOST_HEADER_ROWS = 30;
+/** So many rows, evenly spread, show whether a column holds labels. */
+const SAMPLE_ROWS = 50;
 
 function isLabel(block: Block, i: number, j: number): boolean {
   return block.is(i, j, TEXT) && !isGap(block.at(i, j)) && !NUMBER_WITH_CODE.test(String(block.at(i, j)));
 }
 
-/** The columns in which labels outnumber all else. Only those that have a word are gone through. */
-function labelColumns(rows: Block): number[] {
+/** The columns in which labels outnumber all else. */
+function labelColumns(dated: Block): number[] {
+  const step = Math.ceil(dated.rows / SAMPLE_ROWS);
+  const rows = dated.select(indices(0, Math.ceil(dated.rows / step), step));
   const sideways = rows.transposed();
   return indices(0, rows.columns).filter((j) => {
     const words = sideways.count(j, TEXT);
@@ -31,6 +35,7 @@ function labelColumns(rows: Block): number[] {
 
 /** The dates that count: the first that change, and any others that have series of their own beside them. */
 function datesInUse(dated: Block, columns: readonly number[], series: readonly number[]): number[] {
+  if (columns.length === 1) return [...columns];
   const varies = (j: number): boolean => dated.column(j).some((cell) => cell !== dated.at(0, j));
   const moving = columns.filter(varies);
   if (moving.length < 2) return [moving[0] ?? columns[0]];
@@ -71,7 +76,8 @@ export function byDates(whole: Table, hints: DateHints): Table | undefined {
   const dateColumns = findDateColumns(cells, hints);
   if (dateColumns.length === 0) return undefined;
   const all = indices(0, cells.rows);
-  const isDated = all.map((i) => dateColumns.some((j) => looksLikeDate(cells, i, j)));
+  const isDated = new Array<boolean>(cells.rows).fill(false);
+  for (const j of dateColumns) for (const i of all) isDated[i] ||= looksLikeDate(cells, i, j);
   const dated = cells.select(all.filter((i) => isDated[i]));
   const labels = [...new Set([...dateColumns, ...labelColumns(dated)])].sort((a, b) => a - b);
   // Where the numbers stand to the right of their labels, all to the left of those is padding.
@@ -107,7 +113,7 @@ export function byDates(whole: Table, hints: DateHints): Table | undefined {
   if (isFooter && series.length > 1 && !values.has(end, VALUE)) header.push(end);
 
   return table
-    .select([...header, ...indices(start, cells.rows).filter(isPeriod)], [...labels, ...columns])
+    .select(header.concat(all.slice(start).filter(isPeriod)), [...labels, ...columns])
     .withHeader(indices(0, header.length), undefined)
     .withLabels(indices(0, labels.length), undefined)
     .usingDates(used.map((j) => labels.indexOf(j)));

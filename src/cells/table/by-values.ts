@@ -111,15 +111,16 @@ function splitLabels(table: Table, isName: NameTest | undefined, levels: boolean
 
   const { body } = labelled;
   const { header, start } = findNamesAbove(body, firstValue);
+  // Beside levels, rows of zeros without a label are periods until the reader says otherwise.
+  const tidy = levels ? (laidOut: Table): Table => laidOut : withoutGaps;
   if (header === undefined) {
     const isHeaded = holdsNames(body, firstValue, isName);
-    const rest = labelled.select(indices(isHeaded ? firstValue : start, body.rows));
-    return withoutGaps(isHeaded ? rest.withHeader([0], 0) : rest);
+    return tidy(labelled.withHeader(indices(0, isHeaded ? firstValue + 1 : start), isHeaded ? firstValue : undefined));
   }
   // A row that starts with a factor's name and has no other is that factor's row, with a word for its number.
   const named = block.row(header).map((cell) => isWord(cell) && (isName?.(String(cell)) ?? false));
   if (key !== undefined && named[key] && named.filter(Boolean).length === 1) body.select([header]).numbers();
-  return withoutGaps(labelled.withHeader(indices(0, start), header));
+  return tidy(labelled.withHeader(indices(0, start), header));
 }
 
 /** Lays out a table whose body begins with its first value. */

@@ -32,9 +32,14 @@ export function looksLikeDate(block: Block, i: number, j: number): boolean {
   return block.is(i, j, DATE) || !Number.isNaN(serialAt(block, i, j));
 }
 
+function datedRows(sample: Block, j: number): number[] {
+  const rows: number[] = [];
+  for (let i = 0; i < sample.rows; i++) if (looksLikeDate(sample, i, j)) rows.push(i);
+  return rows;
+}
+
 function evidenceOfDates(sample: Block, j: number, hints: DateHints): (typeof EVIDENCE)[number] | undefined {
-  const dated = indices(0, sample.rows).filter((i) => looksLikeDate(sample, i, j));
-  if (dated.length === 0) return undefined;
+  const dated = datedRows(sample, j);
   const column = sample.transposed();
   const filled = column.select([j], indices(dated[0], sample.rows)).count(0, FILLED);
   if (2 * dated.length <= Math.max(filled, column.count(j, NUMBER))) return undefined;
@@ -54,10 +59,15 @@ function evidenceOfDates(sample: Block, j: number, hints: DateHints): (typeof EV
   return (isLong ? areWhole || j === 0 : areWhole && j === 0 && areClose) ? "in order" : undefined;
 }
 
-/** Whether the column is a matrix's: its dates are names that head the columns too, or it mirrors its first row. */
+/** Whether the column is a matrix's: dates are the names that head the columns, or it mirrors its first row. */
 function belongsToMatrix(block: Block, sample: Block, j: number): boolean {
   const cells = sample.column(j);
   const top = cells.findIndex((_, i) => looksLikeDate(sample, i, j));
+  if (
+    j + 2 < sample.columns &&
+    [0, 1, 2].every((k) => sample.is(top, j + k, DATE) && !sample.is(sample.rows >> 1, j + k, DATE))
+  )
+    return true;
   const own = new Set(cells.slice(top).filter(Boolean));
   if (indices(0, top).some((i) => new Set(sample.row(i).filter((cell) => own.has(cell))).size > 2)) return true;
   const [rows, columns] = [filledRows(block), filledRows(block.transposed())];
@@ -72,11 +82,12 @@ function belongsToMatrix(block: Block, sample: Block, j: number): boolean {
 export function findDateColumns(block: Block, hints: DateHints): number[] {
   const { start, end } = filledRows(block);
   const sample = block.select(indices(start, Math.min(end, start + SAMPLE_ROWS)));
-  const all = indices(0, block.columns);
+  const all = indices(0, block.columns).filter((j) => datedRows(sample, j).length > 0);
   const evidence = all.map((j) => evidenceOfDates(sample, j, hints));
   const best = EVIDENCE.find((each) => evidence.includes(each));
-  const first = evidence.indexOf(best);
+  const first = all[evidence.indexOf(best)];
   if (!best || (!hints.areLevels && belongsToMatrix(block, sample, first))) return [];
+  if (all.length === 1) return all;
   // A series' own dates may have no heading, but they are mostly those of the first.
   const days = new Set(indices(0, sample.rows).map((i) => serialAt(sample, i, first)));
   days.delete(NaN);
@@ -84,5 +95,5 @@ export function findDateColumns(block: Block, hints: DateHints): number[] {
     const shared = indices(0, sample.rows).filter((i) => days.has(serialAt(sample, i, j))).length;
     return 2 * shared > sample.transposed().count(j, NUMBER);
   };
-  return all.filter((j) => j === first || (evidence[j] === best && best !== "whole") || sharesDays(j));
+  return all.filter((j, k) => j === first || (evidence[k] === best && best !== "whole") || sharesDays(j));
 }

@@ -1,6 +1,6 @@
 import { showCell } from "../values/cell";
 import { type DateReadings, serialOfMonthCode } from "../values/dates";
-import { type Block, indices } from "./block";
+import type { Block } from "./block";
 import { EMPTY } from "./scan";
 
 export { mayBeDate } from "../values/dates";
@@ -20,7 +20,9 @@ const MORE_EVEN = 10;
 
 /** From each value to the next. A step to or from NaN is NaN, and so neither rises nor falls. */
 export function stepsOf(values: ArrayLike<number>): number[] {
-  return indices(1, values.length).map((i) => values[i] - values[i - 1]);
+  const steps: number[] = [];
+  for (let i = 1; i < values.length; i++) steps.push(values[i] - values[i - 1]);
+  return steps;
 }
 
 /** The serial numbers of a column under each order of day and month that fits all of it: one, or else two. */
@@ -28,7 +30,9 @@ function readColumn(block: Block, column: number, dateAt: (i: number) => DateRea
   const fault = (i: number, message: string): Error =>
     block.fault(i, column, `${showCell(block.at(i, column))} ${message}`);
   const [dayFirst, monthFirst] = [new Float64Array(block.rows), new Float64Array(block.rows)];
-  let [notDayFirst, notMonthFirst, differ] = [-1, -1, false];
+  let notDayFirst = -1;
+  let notMonthFirst = -1;
+  let differ = false;
   for (let i = 0; i < block.rows; i++) {
     const isBlank = block.is(i, column, EMPTY);
     const date = isBlank ? {} : dateAt(i);
@@ -80,8 +84,13 @@ export interface Calendar {
 
 /** The rows that have a time, the earliest first. */
 export function rowsInOrder(times: Float64Array): number[] {
-  const rows = indices(0, times.length).filter((i) => !Number.isNaN(times[i]));
-  const isSorted = rows.every((row, k) => k === 0 || times[row] >= times[rows[k - 1]]);
+  const rows: number[] = [];
+  let isSorted = true;
+  for (let i = 0; i < times.length; i++) {
+    if (Number.isNaN(times[i])) continue;
+    isSorted &&= rows.length === 0 || times[i] >= times[rows[rows.length - 1]];
+    rows.push(i);
+  }
   return isSorted ? rows : rows.sort((a, b) => times[a] - times[b]);
 }
 

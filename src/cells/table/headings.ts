@@ -41,7 +41,7 @@ export function ownDates({ body, dates }: Table): number[] {
  */
 export function headerLines(table: Table): HeaderLine[] {
   const { head, cornerOfDates, dates } = table;
-  const groups = ownDates(table);
+  const groups = dates?.columns === 1 ? indices(0, head.columns).fill(0) : ownDates(table);
   const lines = indices(0, head.rows).flatMap((row): HeaderLine[] => {
     const texts = head.row(row).map(nameIn);
     const over = cornerOfDates.row(row).map(nameIn);
@@ -61,10 +61,15 @@ export function countNames({ texts }: HeaderLine): number {
   return new Set(texts.filter(Boolean)).size;
 }
 
-/** The line with the most names, and of those the lowest. A lone label over several columns is a title. */
-export function lineOfNames(lines: readonly HeaderLine[]): HeaderLine | undefined {
+/** The line with the most names, and of those the lowest. */
+export function fullestLine(lines: readonly HeaderLine[]): HeaderLine | undefined {
   const most = Math.max(...lines.map(countNames));
-  const line = lines.findLast((each) => countNames(each) === most);
-  const isHeader = line && (most >= Math.min(2, line.texts.length) || DATE_HEADING.test(line.caption));
+  return lines.findLast((line) => countNames(line) === most);
+}
+
+/** The fullest line, unless it is a lone label over several columns, which is a title. */
+export function lineOfNames(lines: readonly HeaderLine[]): HeaderLine | undefined {
+  const line = fullestLine(lines);
+  const isHeader = line && (countNames(line) >= Math.min(2, line.texts.length) || DATE_HEADING.test(line.caption));
   return isHeader ? line : undefined;
 }

@@ -8,6 +8,7 @@ import { withoutGaps } from "./captions";
 import { CONVINCING_RUN } from "./date-columns";
 import { stepsOf } from "./dates";
 import { headingKey } from "./header";
+import { isTicker } from "./mirrored-labels";
 import { filledRows, isEmptyRow } from "./padding";
 import { TEXT } from "./scan";
 import type { Table } from "./table";
@@ -36,7 +37,7 @@ function directionOf(numbers: readonly number[]): number {
   return steps.every((step) => step > 0) ? 1 : steps.every((step) => step < 0) ? -1 : 0;
 }
 
-/** Prices too can rise by 1 each, so beside them a run without a counter's heading must start from 0 or 1. */
+/** Prices too can rise by 1 each, so beside them a run without a counter's heading must start from 0 or 1, or be years. */
 function countsPeriods({ body, columnLabels }: Table, j: number, areLevels: boolean): boolean {
   const heading = columnLabels?.at(j, 0) ?? null;
   const key = headingKey(heading);
@@ -51,8 +52,9 @@ function countsPeriods({ body, columnLabels }: Table, j: number, areLevels: bool
   }
   if (j > 0) return false;
   if (/^(#|t|No\.?)$/.test(String(heading)) || COUNTER_HEADING.test(key)) return true;
-  const startsLow = Math.min(body.value(0, j), body.value(body.rows - 1, j)) <= 1;
-  return isRun && startsLow && (body.rows >= CONVINCING_RUN || mayBeBlank(heading));
+  const least = Math.min(body.value(0, j), body.value(body.rows - 1, j));
+  const areYears = least >= YEARS.first && least <= YEARS.last && body.rows >= CONVINCING_RUN;
+  return isRun && (areYears || (least <= 1 && (body.rows >= CONVINCING_RUN || mayBeBlank(heading))));
 }
 
 /**
@@ -117,7 +119,11 @@ function startsWithCodes(body: Block, areLevels: boolean): boolean {
 /** The table with a first row of tickers such as 7203 as its header, if it has no other. */
 export function withHeaderOfCodes(table: Table, areLevels: boolean): Table {
   const rest = table.select(indices(filledRows(table.body).start, table.body.rows));
-  const fits = !table.columnLabels && rest.body.rows > 1 && startsWithCodes(rest.body, areLevels);
+  // The header of a single column may have been its title.
+  const isOpen =
+    !table.columnLabels ||
+    (!areLevels && table.body.columns === 1 && rest.body.rows > 1 && isTicker(rest.body.at(0, 0)));
+  const fits = isOpen && rest.body.rows > 1 && startsWithCodes(rest.body, areLevels);
   return fits ? withoutGaps(rest.withHeader([0], 0)) : table;
 }
 

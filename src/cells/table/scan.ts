@@ -42,6 +42,8 @@ export interface Scan {
   readonly rows: number;
   readonly columns: number;
   readonly kinds: Uint8Array;
+  /** No cell is of any other kind than these. */
+  readonly present: number;
   /** 0 for a blank, and NaN for all that is not a number. */
   readonly numbers: Float64Array;
   /** For each cell, 0 or its place in `readings` counted from 1. Absent if all cells are plain numbers or blanks. */
@@ -116,8 +118,10 @@ export function scan(name: string, argument: Argument): Scan {
   const readings: Reading[] = [];
   const open: number[] = [];
   let readingOf: Uint32Array | undefined;
+  let present = ZERO | NUMBER;
   for (let i = 0; i < range.length; i++) {
     const row = range[i];
+    if (row.length < columns) present |= BLANK;
     for (let j = 0, k = i * columns; j < row.length; j++, k++) {
       const raw = row[j];
       if (typeof raw === "number" && Number.isFinite(raw)) {
@@ -128,12 +132,13 @@ export function scan(name: string, argument: Argument): Scan {
       const reading = read(raw);
       numbers[k] = reading.number;
       kinds[k] = reading.kind;
+      present |= reading.kind;
       if (reading.kind === BLANK || typeof reading.cell === "number") continue;
       (readingOf ??= new Uint32Array(kinds.length))[k] = readings.push(reading);
       if (reading.kind === NUMBER && Number.isNaN(reading.number)) open.push(k);
     }
   }
-  const scanned = { rows: range.length, columns, kinds, numbers, readings, readingOf };
+  const scanned = { rows: range.length, columns, kinds, present, numbers, readings, readingOf };
   if (open.length > 0) settleDecimalMark(scanned, open);
   return scanned;
 }

@@ -1,5 +1,5 @@
 import { type Cell, mayBeBlank, showCell, showCount } from "../values/cell";
-import { type Block, indices } from "./block";
+import { type Block, indices, pick } from "./block";
 import { FILLED } from "./scan";
 
 /** How many of the things that were passed over a note names. */
@@ -35,8 +35,9 @@ function allOf(count: number): Lines {
 }
 
 function others(data: readonly number[], taken: readonly number[]): number[] {
-  const isTaken = new Set(taken);
-  return data.filter((_, k) => !isTaken.has(k));
+  const marked = data.slice();
+  for (const k of taken) marked[k] = -1;
+  return marked.filter((line) => line >= 0);
 }
 
 /**
@@ -44,16 +45,14 @@ function others(data: readonly number[], taken: readonly number[]): number[] {
  * the body. Whatever is in the range and in none of these is listed by `passedOver`, so nothing can vanish unremarked.
  */
 export class Table {
-  readonly body: Block;
+  private view?: Block;
   private names?: string[];
 
   private constructor(
     private readonly cells: Block,
     private readonly down: Lines,
     private readonly across: Lines,
-  ) {
-    this.body = cells.select(down.data, across.data);
-  }
+  ) {}
 
   /** The table whose body is the whole range. */
   static of(cells: Block): Table {
@@ -62,6 +61,10 @@ export class Table {
 
   get name(): string {
     return this.cells.name;
+  }
+
+  get body(): Block {
+    return (this.view ??= this.cells.select(this.down.data, this.across.data));
   }
 
   /** The header's rows, over the body's columns. */
@@ -120,9 +123,8 @@ export class Table {
   }
 
   select(rows?: readonly number[], columns?: readonly number[]): Table {
-    const pick = (lines: Lines, kept?: readonly number[]): Lines =>
-      kept ? { ...lines, data: kept.map((k) => lines.data[k]) } : lines;
-    return new Table(this.cells, pick(this.down, rows), pick(this.across, columns));
+    const keep = (lines: Lines, kept?: readonly number[]): Lines => ({ ...lines, data: pick(lines.data, kept) });
+    return new Table(this.cells, keep(this.down, rows), keep(this.across, columns));
   }
 
   /** The table without these rows of its body, which are passed over for `reason`. */
@@ -178,7 +180,7 @@ export class Table {
     const top = down.data.reduce((least, i) => Math.min(least, i), cells.rows);
     const isHeading = (i: number): boolean => down.labels.includes(i) && cells.count(i, FILLED) > 1;
     const rows = unused(cells, down, (i) => (isHeading(i) ? "a heading" : i < top ? "a title" : "a note"));
-    const sideways = cells.select([...down.used, ...down.data]).transposed();
+    const sideways = cells.select(down.used.concat(down.data)).transposed();
     return [...rows, ...unused(sideways, across, (j) => (across.labels.includes(j) ? "labels" : "not needed"))];
   }
 

@@ -1,6 +1,6 @@
 import { InputError } from "../../../engine/errors";
 import { Block, indices } from "../../table/block";
-import { withoutDateLines, withoutFootnote } from "../../table/captions";
+import { onlyRow, withoutDateLines, withoutFootnote } from "../../table/captions";
 import { layOut } from "../../table/lay-out";
 import { FILLED, NUMBER } from "../../table/scan";
 import { Table } from "../../table/table";
@@ -14,7 +14,7 @@ export interface Series {
 
 /** A column or a row of numbers. Zeros are kept, since a P&L may be 0; only other arguments can show them to be blanks. */
 export function readSeries(name: string, argument: Argument): Series {
-  const given = withoutFootnote(withoutDateLines(Table.of(Block.of(name, argument))));
+  const given = onlyRow(withoutFootnote(withoutDateLines(Table.of(Block.of(name, argument)))));
   const { rows, columns } = given.body;
   if (rows === 0) throw new InputError(`${name} holds only a date. Select its numbers.`);
   const upright = (rows <= 2 && columns > 3) || rows === 1 ? given.transposed() : given;

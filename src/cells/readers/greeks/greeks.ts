@@ -8,7 +8,7 @@ import { requireNames } from "../named";
 
 /** What a lone label over one factor's numbers says when it is a heading and not the factor's name. */
 const HEADING =
-  /delta|gamma|varian|return|change|shift|move|market|value|exposure|position|scenario|p&l|histor|factor|close|price|^px_/i;
+  /delta|gamma|varian|return|change|shift|move|market|value|exposure|position|scenario|p&l|histor|factor|close|price|data|^px_/i;
 const GREEK = /delta|gamma|vega|theta|^rho$/i;
 /** A factor may be called Delta Air Lines, and a scenario Delta hedged. */
 const PLAIN_GREEK = /^((net|total|cash|dollar|position|\$) ?)?(delta|gamma)s?( ?[([].*| [A-Z]{3}| \$)?$/i;

@@ -5,10 +5,11 @@ import { layOut } from "../../table/lay-out";
 import { scanTable } from "../../table/lines";
 import { filledRows, fitColumns, fitSquare, lengthOf, withoutBlankEdges } from "../../table/padding";
 import { withCountersAsLabels } from "../../table/periods";
+import { remembered } from "../../table/remembered";
 import { Table } from "../../table/table";
 import type { Argument } from "../../values/cell";
 import { covarianceOf, sharesNames, squareOf } from "../covariance/covariance";
-import { LEAST_HISTORY_ROWS, readChanges } from "../history/changes";
+import { type Changes, LEAST_HISTORY_ROWS, readChanges } from "../history/changes";
 import { layOutHistory, type Timeline } from "../history/layout";
 import type { Profile } from "../history/profile";
 import { type Basis, basisSaidBy } from "./basis";
@@ -37,11 +38,11 @@ function isMatrix(table: Table): boolean {
   return indices(1, body.rows).every((j) => isMirrored(0, j) && isMirrored(j - 1, j));
 }
 
-export function openMarket(name: string, argument: Argument): MarketRange {
+function layOutMarket(name: string, argument: Argument): MarketRange {
   const dates = { areLevels: false, fewest: LEAST_HISTORY_ROWS };
-  const read = layOut(Table.of(scanTable(name, argument)), { blankCorner: true, dates });
-  const table = read.dates || isMatrix(read) ? read : withCountersAsLabels(read, false);
-  const square = table === read && !read.dates ? squareOf(table) : undefined;
+  const table = layOut(Table.of(scanTable(name, argument)), { blankCorner: true, dates });
+  const mayBeSquare = !table.dates && (isMatrix(table) || withCountersAsLabels(table, false) === table);
+  const square = mayBeSquare ? squareOf(table) : undefined;
   if (square) {
     const { body, names, notes } = square;
     const most = Math.min(body.rows, body.columns);
@@ -57,6 +58,8 @@ export function openMarket(name: string, argument: Argument): MarketRange {
   return { kind: "history", body, names, least, most: body.columns, timeline: layout, notes: layout.notes };
 }
 
+export const openMarket = remembered(layOutMarket);
+
 /** The market's cells for `count` factors, without padding, if it can have that many. */
 export function fitMarket({ kind, body }: MarketRange, count: number): Block | undefined {
   return kind === "covariance" ? fitSquare(body, count) : fitColumns(body, count);
@@ -69,10 +72,21 @@ export interface MarketNumbers {
   readonly notes: string[];
 }
 
+/** For each history that is remembered, the columns that were last read from it. */
+const lastRead = new WeakMap<Block, { readonly columns: string; readonly changes: Changes }>();
+
+function changesOf(body: Block, positions?: readonly number[]): Changes {
+  const columns = String(positions);
+  const last = lastRead.get(body);
+  const changes = last?.columns === columns ? last.changes : readChanges(body.select(undefined, positions));
+  lastRead.set(body, { columns, changes });
+  return changes;
+}
+
 /** Reads the market's numbers: all that are in `body`, or those of the factors at `positions`, in that order. */
 export function readMarket(kind: Market["kind"], body: Block, positions?: readonly number[]): MarketNumbers {
   if (kind === "history") {
-    const { history, profiles, notes } = readChanges(body.select(undefined, positions));
+    const { history, profiles, notes } = changesOf(body, positions);
     return { market: { kind, history }, profiles, notes };
   }
   const otherwise = body.rows >= LEAST_HISTORY_ROWS ? " If it is a history, add a column of dates or another row." : "";

@@ -83,8 +83,8 @@ function noteRowsOfZeros(block: Block, history: Matrix, profiles: readonly Profi
 function requireSound(block: Block, history: Matrix, j: number, profile: Profile): void {
   const { count, start, least, greatest } = profile;
   const { rows } = block;
-  const blank = count < rows ? indices(0, rows).find((i) => block.is(i, j, BLANK)) : undefined;
-  if (blank !== undefined) {
+  if (count < rows && block.transposed().has(j, BLANK)) {
+    const blank = block.column(j).indexOf(null);
     throw block.fault(blank, j, "the cell is blank, and a gap is not a change of 0. Fill it in, or remove the row.");
   }
   const coded = isMissingCode(least) ? findMissingCode(columnOf(history, j), least) : -1;

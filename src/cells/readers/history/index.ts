@@ -2,7 +2,6 @@ import type { Matrix } from "../../../engine/math/matrix";
 import { layOut } from "../../table/lay-out";
 import { scanTable } from "../../table/lines";
 import { filledRows, rowsIn } from "../../table/padding";
-import { withCountersAsLabels } from "../../table/periods";
 import { Table } from "../../table/table";
 import type { Argument } from "../../values/cell";
 import { LEAST_HISTORY_ROWS, readChanges } from "./changes";
@@ -15,7 +14,7 @@ export function readHistory(
   fewestRows = LEAST_HISTORY_ROWS,
 ): { history: Matrix; names?: string[]; notes: string[] } {
   const table = layOut(Table.of(scanTable(name, argument)), { dates: { areLevels: false, fewest: fewestRows } });
-  const layout = layOutHistory(table.dates ? table : withCountersAsLabels(table, false));
+  const layout = layOutHistory(table);
   const { body } = layout;
   const names = layout.names();
   const columns = names || body.rows === 0 ? undefined : rowsIn(filledRows(body.transposed()));

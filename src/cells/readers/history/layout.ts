@@ -1,7 +1,7 @@
 import { type Block, indices } from "../../table/block";
 import { withoutGaps } from "../../table/captions";
 import { frequencyOf, orderByDate, readCalendar } from "../../table/dates";
-import { headerLines, lineOfNames } from "../../table/headings";
+import { fullestLine, headerLines, lineOfNames } from "../../table/headings";
 import { filledRows, isEmptyRow, lengthOf, rowsIn } from "../../table/padding";
 import { serialsOfCounter, withCountersAsLabels, withHeaderOfCodes, withoutRemarks } from "../../table/periods";
 import { BLANK, NO_NUMBER, NUMBER, TEXT } from "../../table/scan";
@@ -26,6 +26,10 @@ export interface HistoryLayout extends Timeline {
   /** Refuses a name that is missing or repeated. */
   names(): string[] | undefined;
   readonly notes: string[];
+}
+
+function blankRows(body: Block): number[] {
+  return indices(0, body.rows).filter((i) => isEmptyRow(body, i, BLANK));
 }
 
 /** The first date of a table of prices has no change. Its row is left blank, which may arrive as zeros, or says so. */
@@ -59,31 +63,40 @@ function requireSameDates(dates: Block, first: Float64Array): void {
   }
 }
 
-function datedPeriods(read: Table, notes: string[]): { table: Table; names?: string[]; serials?: Float64Array } {
-  const line = lineOfNames(headerLines(read));
-  const all = indices(0, read.body.columns);
+/** Picks the header's line of names, once the columns that count rows and those that are empty are out of the way. */
+function withNamesOfSeries(read: Table): { table: Table; names?: string[] } {
+  const fullest = fullestLine(headerLines(read));
   const sideways = read.body.transposed();
-  const columns = line ? all.filter((j) => line.texts[j] !== "" || !isEmptyRow(sideways, j)) : all;
-  const named = read.usingHeader(line ? [line.row] : []).select(undefined, columns);
-  const counters = withCountersAsLabels(named, false);
-  const holidays = indices(0, counters.body.rows).filter((i) => isEmptyRow(counters.body, i, BLANK));
+  const isUsed = (j: number): boolean => !fullest || fullest.texts[j] !== "" || !isEmptyRow(sideways, j);
+  const columns = indices(0, sideways.rows).filter(isUsed);
+  const series = withCountersAsLabels(read.usingHeader(fullest ? [fullest.row] : []).select(undefined, columns), false);
+  const line = lineOfNames(headerLines(series));
+  if (line) return { table: series.usingHeader([line.row]), names: [...line.texts] };
+  return { table: withCountersAsLabels(read, false) };
+}
+
+function datedPeriods(read: Table, notes: string[]): { table: Table; names?: string[]; serials?: Float64Array } {
+  const { table: named, names } = withNamesOfSeries(read);
+  const holidays = blankRows(named.body);
   if (holidays.length > 0) notes.push(`${read.name}: ${counted(holidays.length, "date")} without numbers left out.`);
-  const traded = counters.without(holidays, "a date without numbers");
-  const calendar = readCalendar(traded.dates!, 0);
-  const order = orderByDate(traded.dates!, 0, calendar);
-  requireSameDates(traded.dates!, calendar.serials);
+  const traded = named.without(holidays, "a date without numbers");
+  const dates = traded.dates!;
+  const calendar = readCalendar(dates, 0);
+  const order = orderByDate(dates, 0, calendar);
+  requireSameDates(dates, calendar.serials);
   const table = withoutOpeningRow(traded.select(order), notes);
-  const serials = new Float64Array(order.length).map((_, k) => calendar.serials[order[k]]);
+  const serials = new Float64Array(order.length);
+  order.forEach((i, k) => (serials[k] = calendar.serials[i]));
   return {
     table,
-    names: line && lineOfNames(headerLines(table))?.texts.slice(),
+    names,
     serials: calendar.isSure ? serials.subarray(order.length - table.body.rows) : undefined,
   };
 }
 
 function undatedPeriods(read: Table, notes: string[]): { table: Table; names?: string[]; serials?: Float64Array } {
-  const headed = withoutRemarks(withHeaderOfCodes(withoutGaps(read), false));
-  const blanks = indices(0, headed.body.rows).filter((i) => isEmptyRow(headed.body, i, BLANK));
+  const headed = withoutRemarks(withoutGaps(withCountersAsLabels(withHeaderOfCodes(withoutGaps(read), false), false)));
+  const blanks = blankRows(headed.body);
   let table = headed.without(blanks, "a period without numbers");
   const { name, body, rowLabels } = table;
   if (rowLabels && !rowLabels.is(body.rows >> 1, 0, NUMBER)) {
@@ -101,7 +114,7 @@ function undatedPeriods(read: Table, notes: string[]): { table: Table; names?: s
   return { table, serials: serialsOfCounter(table) };
 }
 
-/** Finds the periods in a table that has been laid out. If it has no dates, its counters are among its labels. */
+/** Finds the periods in a table that has been laid out. */
 export function layOutHistory(read: Table): HistoryLayout {
   const notes: string[] = [];
   const { table, names, serials } = (read.dates ? datedPeriods : undatedPeriods)(read, notes);

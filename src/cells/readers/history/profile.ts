@@ -1,6 +1,6 @@
 import type { Matrix } from "../../../engine/math/matrix";
 
-/** What one pass shows of a column of changes. Zeros may be gaps, so they are set aside in all but the last three. */
+/** What one pass shows of a column of changes. Zeros may be gaps, so they are set aside in all but the last two. */
 export interface Profile {
   readonly count: number;
   readonly mean: number;
@@ -19,8 +19,16 @@ export function profileOf({ rows, columns, values }: Matrix, j: number): Profile
   while (start < rows && values[start * columns + j] === 0) start++;
   // Sums about the first value keep the digits of a level that hardly moves.
   const origin = start < rows ? values[start * columns + j] : 0;
-  let [count, sum, squares, steps, last] = [0, 0, 0, 0, origin];
-  let [least, greatest, run, longestRunOfZeros] = [origin, origin, 0, start];
+  // One declaration each: destructuring would box every number of this loop.
+  let count = 0;
+  let sum = 0;
+  let squares = 0;
+  let steps = 0;
+  let last = origin;
+  let least = origin;
+  let greatest = origin;
+  let run = 0;
+  let longestRunOfZeros = start;
   for (let k = start * columns + j; k < values.length; k += columns) {
     const value = values[k];
     if (value === 0) {

@@ -7,6 +7,7 @@ import { type Calendar, frequencyOf } from "../../table/dates";
 import { headingKey } from "../../table/header";
 import { layOut } from "../../table/lay-out";
 import { scanTable } from "../../table/lines";
+import { remembered } from "../../table/remembered";
 import { DATE, NUMBER } from "../../table/scan";
 import { Table } from "../../table/table";
 import { type Argument, showCell } from "../../values/cell";
@@ -44,10 +45,10 @@ function spellDates(table: Table, grid: PriceGrid, periods: readonly number[]): 
   const first = grid.dateOf(periods[0]);
   if (!first || serialOfMonthCode(first.value(0, 0)) !== undefined) return {};
   const dates = periods.map((period) => grid.dateOf(period)!.at(0, 0) as number | string);
-  const above = table.cornerOfDates.column(0).filter((cell) => typeof cell === "string");
-  const isOwn = (text: string): boolean => DATE_HEADING.test(headingKey(text)) || table.head.rows === 1;
+  const above = table.cornerOfDates.column(0);
   const isName = (text: string): boolean => grid.series.some(({ name }) => name === text);
-  return { dates, dateHeading: above.findLast((text) => isOwn(text) && !isName(text)) };
+  const heading = above.findLast((cell, i) => (i === above.length - 1 ? cell : DATE_HEADING.test(headingKey(cell))));
+  return { dates, dateHeading: typeof heading === "string" && !isName(heading) ? heading : undefined };
 }
 
 function notesOnPeriods(name: string, grid: PriceGrid, periods: readonly number[]): string[] {
@@ -62,8 +63,7 @@ function notesOnPeriods(name: string, grid: PriceGrid, periods: readonly number[
   ].filter((note) => note !== false);
 }
 
-/** Lays out a price download. `name` is what the function calls the argument. */
-export function openPrices(name: string, argument: Argument): PriceFile {
+function layOutFile(name: string, argument: Argument): PriceFile {
   const { table, series, notes } = findSeries(layOutPrices(scanTable(name, argument)));
   const index = new SeriesIndex(name, series);
   const calendars: Calendar[] = [];
@@ -134,3 +134,6 @@ export function openPrices(name: string, argument: Argument): PriceFile {
     read,
   };
 }
+
+/** Lays out a price download, given the name of the argument and its cells. */
+export const openPrices = remembered(layOutFile);

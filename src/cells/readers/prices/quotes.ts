@@ -1,5 +1,12 @@
 import { type Block, indices } from "../../table/block";
-import { countNames, type HeaderLine, headerLines, lineOfNames, looksLikeTicker } from "../../table/headings";
+import {
+  countNames,
+  fullestLine,
+  type HeaderLine,
+  headerLines,
+  lineOfNames,
+  looksLikeTicker,
+} from "../../table/headings";
 import type { Table } from "../../table/table";
 import { NAME_HEADINGS } from "../../values/labels";
 import { type Field, fieldOf, splitCompound } from "./headings";
@@ -36,9 +43,7 @@ function lineOfOwners(lines: readonly HeaderLine[], fields: HeaderLine): HeaderL
   const isBelow = (line: HeaderLine): boolean => line.row > fields.row;
   const fits = (line: HeaderLine): boolean =>
     hasRepeats || isBelow(line) || countNames(line) > 1 || (line.caption === "" && line.texts.some(looksLikeTicker));
-  const candidates = others.filter(fits);
-  const most = Math.max(...candidates.map(countNames));
-  return captioned ?? candidates.findLast((line) => countNames(line) === most);
+  return captioned ?? fullestLine(others.filter(fits));
 }
 
 /** A header of several lines has tickers on one and fields on another, in either order. */
