@@ -35,17 +35,22 @@ export function argumentOf(question: Question, parameter: string): Argument {
   return question.args[parametersOf(question).indexOf(parameter)] ?? null;
 }
 
+/** The question's arguments of these names, which are set apart by spaces, for a call of another function. */
+export function argumentsOf(question: Question, parameters: string): Argument[] {
+  return parameters.split(" ").map((parameter) => argumentOf(question, parameter));
+}
+
 /** `DG` for `DG_VAR`. */
 export function familyOf({ name }: Question): string {
   return name.split("_")[0];
 }
 
 /** By name, since a worker's error is of another copy of the class. */
-export function isRefusal(error: unknown): error is Error {
+export function isRefusal(error: unknown): boolean {
   return ["InputError", "NoValueError"].includes((error as Error | undefined)?.name ?? "");
 }
 
 /** The result, or the refusal in its place. Any other failure passes. */
 export function orRefusal<T>(result: Promise<T>): Promise<T | Error> {
-  return result.catch((error: unknown) => (isRefusal(error) ? error : Promise.reject(error)));
+  return result.catch((error: unknown) => (isRefusal(error) ? (error as Error) : Promise.reject(error)));
 }

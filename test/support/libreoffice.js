@@ -12,24 +12,35 @@ export function readXlsx(file) {
   return new ExcelJS.Workbook().xlsx.load(Buffer.from(file));
 }
 
-/** Has LibreOffice Calc open a file and save it again. Stored results are taken out, so it has to compute each one. */
-export function recalculate(file) {
+/**
+ * Has LibreOffice Calc open some files and save them again, in one run. Stored results are taken out, so it has to
+ * compute each one.
+ */
+export function recalculateAll(files) {
   const soffice = findLibreOffice();
   if (!soffice) throw new Error("LibreOffice Calc was not found: run `npm test`, or set SOFFICE to its path");
-  const parts = unzipSync(file);
-  for (const name of Object.keys(parts).filter((part) => /worksheets\/[^/]+$/.test(part))) {
-    parts[name] = strToU8(strFromU8(parts[name]).replace(/(<\/f>|<f[^>]*\/>)<v>[^<]*<\/v>/g, "$1"));
-  }
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "tailsheet-"));
   try {
-    fs.writeFileSync(path.join(folder, "copy.xlsx"), zipSync(parts));
+    const names = files.map((file, index) => {
+      const parts = unzipSync(file);
+      for (const name of Object.keys(parts).filter((part) => /worksheets\/[^/]+$/.test(part))) {
+        parts[name] = strToU8(strFromU8(parts[name]).replace(/(<\/f>|<f[^>]*\/>)<v>[^<]*<\/v>/g, "$1"));
+      }
+      fs.writeFileSync(path.join(folder, `${index}.xlsx`), zipSync(parts, { level: 0 }));
+      return `${index}.xlsx`;
+    });
     const profile = `-env:UserInstallation=${pathToFileURL(path.join(folder, "profile"))}`;
-    const conversion = ["--headless", "--convert-to", "xlsx", "--outdir", "saved", "copy.xlsx"];
-    execFileSync(soffice, [profile, ...conversion], { cwd: folder, stdio: "pipe", timeout: 150_000 });
-    return readXlsx(fs.readFileSync(path.join(folder, "saved", "copy.xlsx")));
+    const conversion = ["--headless", "--convert-to", "xlsx", "--outdir", "saved", ...names];
+    execFileSync(soffice, [profile, ...conversion], { cwd: folder, stdio: "pipe", timeout: 280_000 });
+    return names.map((name) => fs.readFileSync(path.join(folder, "saved", name)));
   } finally {
     fs.rmSync(folder, { recursive: true, force: true });
   }
+}
+
+/** One file, recalculated, as ExcelJS reads it. */
+export function recalculate(file) {
+  return readXlsx(recalculateAll([file])[0]);
 }
 
 /** What each cell of an ExcelJS workbook shows, by `Sheet!A1`, with numbers to the 12 digits that any reader keeps. */

@@ -41,29 +41,36 @@ export function parseDelimited(text: string): (number | string | null)[][] {
 function separatorOf(sample: string): string {
   const scores = SEPARATORS.map((separator) => {
     const counts = new Map<number, number>();
-    for (const { length } of split(sample, separator).rows)
-      if (length > 1) counts.set(length, (counts.get(length) ?? 0) + 1);
+    const { rows, stray } = split(sample, separator);
+    rows.forEach(
+      ({ length }, row) => length > 1 && !stray.has(row) && counts.set(length, (counts.get(length) ?? 0) + 1),
+    );
     return Math.max(0, ...counts.values());
   });
   return SEPARATORS[scores.indexOf(Math.max(...scores))];
 }
 
-/** `unclosed` is the row of the first field that opens a quotation and does not close it. */
-function split(text: string, separator: string): { rows: string[][]; unclosed?: number } {
+/**
+ * `stray` are the rows with a quotation mark inside a field, as the wrong separator leaves them. `unclosed` is the number
+ * of the first row with a field that opens a quotation and does not close it.
+ */
+function split(text: string, separator: string): { rows: string[][]; stray: Set<number>; unclosed?: number } {
   const mark = `\\u${separator.charCodeAt(0).toString(16).padStart(4, "0")}`;
   // Some exports write ="0700", so that Excel keeps the text.
   const field = new RegExp(`(?: *=?"([^"]*(?:""[^"]*)*)" *|([^${mark}\\r\\n]*))(${mark}|\\r*\\n|\\r|$)`, "y");
   const rows: string[][] = [[]];
+  const stray = new Set<number>();
   let unclosed: number | undefined;
   for (let end = separator; end !== "";) {
     const [, quoted, plain, after] = field.exec(text)!;
+    if (plain?.includes('"')) stray.add(rows.length - 1);
     if (plain?.startsWith('"') && plain.split('"').length % 2 === 0) unclosed ??= rows.length;
     rows[rows.length - 1].push(quoted?.replaceAll('""', '"') ?? plain);
     end = after;
     if (end !== separator && end !== "" && field.lastIndex < text.length) rows.push([]);
     else if (end !== separator) break;
   }
-  return { rows, unclosed };
+  return { rows, stray, unclosed };
 }
 
 /** With a decimal point, then with a decimal comma. A leading 0, as in the ticker 0700, makes it a name. */

@@ -50,11 +50,11 @@ export class Front {
     return {
       kind: "bar",
       title: "Risk today, and with your changes",
-      xTitle: "Measure",
+      xTitle: "",
       yTitle: withUnit("Loss", model.currency),
       yFormat: numberFormatFor(size),
       data: { sheet, row: ROWS.header, column: 0, rows: 3, columns: 3 },
-      corner: { sheet, row: ROWS.header, column: 6 },
+      corner: { sheet, row: ROWS.header, column: 5 },
     };
   }
 
@@ -92,13 +92,13 @@ export class Front {
     const styles: Styling[] = [
       { row: 0, column: 0, role: "title" },
       { row: 1, column: 0, role: "note" },
-      ...(hasStatus ? [{ row: ROWS.status, column: 0, columns: 6, role: "result" } as const] : []),
+      ...(hasStatus ? [{ row: ROWS.status, column: 0, columns: 5, role: "result" } as const] : []),
       { row: ROWS.header, column: 0, role: "heading" },
       { row: ROWS.header, column: TODAY, columns: 2, role: "heading", align: "right" },
       { row: ROWS.var, column: TODAY, rows: 2, numberFormat: amount },
       { row: ROWS.var, column: LIVE, rows: 2, role: "result", numberFormat: amount },
       { row: ROWS.confidence, column: TODAY, columns: 2, numberFormat: "0.00%" },
-      { row: ROWS.confidence, column: LIVE, rows: 3, role: "input" },
+      { row: ROWS.confidence, column: LIVE, rows: model.horizons.low === model.horizons.high ? 1 : 3, role: "input" },
       { row: ROWS.theta, column: TODAY, columns: 2, numberFormat: amount },
       { row: ROWS.notes, column: 0, rows: notes.length, role: "note" },
       { row: ROWS.factors, column: 0, role: "heading" },
@@ -106,7 +106,7 @@ export class Front {
       { ...factors, column: CHANGE, columns: 3, numberFormat: numberFormatFor(largest) },
       { ...factors, column: CHANGE, role: "input" },
     ];
-    return { cells, styles, columnWidths: [26, 16, 16, 16, 10, 10] };
+    return { cells, styles, columnWidths: [26, 16, 16, 16, 8] };
   }
 
   private cell(row: number, column: number, value: number | string): Part {
@@ -114,7 +114,7 @@ export class Front {
   }
 }
 
-function notesOn({ risk, isCash, locked }: LiveModel): string[] {
+function notesOn({ risk, isCash, locked, horizons }: LiveModel): string[] {
   const factors =
     risk.kind === "directions" &&
     (risk.df ? `Student t (${Number(risk.df.toPrecision(4))} degrees of freedom)` : "normal");
@@ -124,7 +124,7 @@ function notesOn({ risk, isCash, locked }: LiveModel): string[] {
       : `${risk.rule === "filtered" ? "Filtered historical" : "Historical"} simulation, on ${risk.rest.length} scenarios.`;
   return [
     `${model} A loss is positive.`,
-    `${isCash ? "The options" : "Gamma"} and the market stay as they were when this sheet was made.`,
+    `${isCash ? "The options" : "Gamma"}${horizons.low === horizons.high ? ", the horizon" : ""} and the market stay as they were when this sheet was made.`,
     isCash ? "Cash put in buys the underlying's shares. A negative amount sells them." : "",
     locked.length > 0 ? "Under this law, shares in another currency cannot change." : "",
   ].filter(Boolean);

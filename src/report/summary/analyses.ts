@@ -1,7 +1,7 @@
 import type { Argument, ResultTable } from "../../cells/values/cell";
 import { counted } from "../../cells/values/counted";
 import { formatNumber } from "../format";
-import { argumentOf, familyOf, orRefusal, type Caller, type Question } from "../question";
+import { argumentOf, argumentsOf, familyOf, orRefusal, type Caller, type Question } from "../question";
 import { dayIn, numberIn, textOf, valuesOf } from "./rows";
 import type { Backtest, SummaryTable } from "./summary";
 
@@ -14,21 +14,23 @@ export interface BacktestTables {
   readonly daily: ResultTable;
 }
 
-/** The question's arguments of these names. One that it does not have is omitted. */
-function pick(question: Question, parameters: string): Argument[] {
-  return parameters.split(" ").map((parameter) => argumentOf(question, parameter));
-}
-
 /** Each part's VaR, and their total; or why there are none. */
 export async function contributionsTo(
   question: Question,
   call: Caller,
+  method: string,
 ): Promise<{ name: string; var: number }[] | Error> {
+  const isReplayed = method === "historical";
   const isBook = familyOf(question) === "BOOK";
   const table = await orRefusal(
     isBook
-      ? call("BOOK_CONTRIB", pick(question, "positions market confidence horizon by factors as_of currency"))
-      : call("DG_CONTRIB", pick(question, "delta gamma market confidence horizon theta factors")),
+      ? call("BOOK_CONTRIB", argumentsOf(question, "positions market confidence horizon by factors as_of currency"))
+      : call(
+          "DG_CONTRIB",
+          argumentsOf(question, "delta gamma market confidence horizon theta factors").concat([
+            isReplayed ? [["historical"]] : null,
+          ]),
+        ),
   );
   if (table instanceof Error) return table;
   // Rows are told by their place, since a factor may be called Theta or Total.
@@ -51,7 +53,9 @@ export function contributionsTable(parts: readonly { name: string; var: number }
 
 /** The worst of the standard scenarios: of the history's, if there is one, and of the ladder's. */
 export async function stressTable(question: Question, call: Caller, format: string): Promise<SummaryTable | Error> {
-  const table = await orRefusal(call("BOOK_STRESS", pick(question, "positions market scenarios as_of currency")));
+  const table = await orRefusal(
+    call("BOOK_STRESS", argumentsOf(question, "positions market scenarios as_of currency")),
+  );
   if (table instanceof Error) return table;
   const scenarios = table
     .slice(1)
@@ -72,7 +76,7 @@ export async function runBacktest(question: Question, call: Caller): Promise<Bac
     family === "BOOK"
       ? "positions market confidence window method factors as_of currency"
       : "delta gamma market confidence window theta method factors";
-  const daily = await call(`${family}_BACKTEST`, [...pick(question, parameters), [[true]]]);
+  const daily = await call(`${family}_BACKTEST`, [...argumentsOf(question, parameters), [[true]]]);
   const column = (index: number): Argument => daily.slice(1).map((row) => [row[index]]);
   return { daily, summary: await call("VAR_BACKTEST", [column(1), column(2), argumentOf(question, "confidence")]) };
 }
@@ -84,15 +88,16 @@ export function judgeBacktest({ summary, daily }: BacktestTables): { backtest: B
   );
   const fails = (test: string): boolean => numberIn(valuesOf(summary, test)[1]) < SIGNIFICANCE;
   const tally = `${counted(breaches, "time")}, where ${formatNumber(expected, 2)} would be expected`;
-  const backtest = {
-    verdict:
-      `With today's book held through ${formatNumber(count)} past periods, one period's loss passed that period's VaR ` +
-      `${tally}. ${textOf(summary, "Verdict")}`,
-    isDated: daily[0][0] === "Date",
-    periods: daily
-      .slice(1)
-      .map(([at, profit, forecast]) => ({ at: dayIn(at), loss: -numberIn(profit), var: numberIn(forecast) })),
-  };
+  const isDated = daily[0][0] === "Date";
+  const periods = daily
+    .slice(1)
+    .map(([at, profit, forecast]) => ({ at: dayIn(at), loss: -numberIn(profit), var: numberIn(forecast) }));
+  const days = isDated ? (periods.at(-1)!.at - periods[0].at) / (periods.length - 1) : NaN;
+  const unit = days < 2 ? "day" : days < 10 ? "week" : days < 45 ? "month" : "period";
+  const method =
+    `The chart shows what this book would have lost in each of ${formatNumber(count)} past ${unit}s, against the ` +
+    `one-${unit} VaR forecast for it. A loss beyond VaR is a breach.`;
+  const backtest = { verdict: `${method} ${textOf(summary, "Verdict")}`, isDated, periods };
   if (fails("Kupiec") && breaches > expected)
     return {
       backtest,

@@ -42,7 +42,7 @@ const STALE_DAYS = 45;
 /** The methods that approximate on purpose. */
 const ROUGH_METHODS = ["delta-normal", "delta-gamma-normal", "cornish-fisher", "saddlepoint"];
 /** The notes that doubt the figures, as against those that say what was assumed. */
-const DOUBT = /\b(expires? within|not monotone|unreliable|check (the|its|their|that)|looks? like|stale|far from)\b/i;
+const DOUBT = /understated|only full revaluation|not monotone|too heavy|looks yearly|are not used|but as_of is/;
 
 /** The page for a manager. Without a question it has no figures. */
 export async function summarise(question: Question | null, call: Caller, options: SummaryOptions): Promise<Summary> {
@@ -57,7 +57,8 @@ export async function summarise(question: Question | null, call: Caller, options
   const report = options.report ?? (await call(`${familyOf(question)}_REPORT`, question.args));
   const { backtest, warning, omissions, ...tables } = await analyse(question, call, report, options.backtest);
   const notes = textOf(report, "Notes")
-    .split(/(?<=\.)\s+(?=\p{Lu})/u)
+    .replace(/\. (?!If )/g, ".\n")
+    .split("\n")
     // That simulation only checks the figures.
     .filter((note) => note && !note.startsWith("Full revaluation used"));
   const doubts = notes.filter((note) => DOUBT.test(note));
@@ -110,7 +111,7 @@ async function analyse(
   const valueAtRisk = numberIn(valuesOf(report, "VaR")[0]);
   const format = numberFormatFor(valueAtRisk);
 
-  const parts = ifThere("are no contributions", await contributionsTo(question, call));
+  const parts = ifThere("are no contributions", await contributionsTo(question, call, methodOf(report)));
   const total = parts?.reduce((sum, part) => sum + part.var, 0) ?? valueAtRisk;
   if (Math.abs(total - valueAtRisk) > 1e-4 * Math.abs(valueAtRisk))
     omissions.push(`The contributions add up to the default method's VaR, which is ${formatNumber(total)}.`);
@@ -171,11 +172,12 @@ function warningsOn(question: Question, report: ResultTable, today: number): str
   const isReplay = /historical simulation/i.test(model);
   return [
     !/repriced/.test(model) && /^Delta-gamma (does not suit|is borderline)/.test(verdict) && verdict,
-    ROUGH_METHODS.includes(method) &&
-      `These figures come from the ${method} approximation, and may be far from the exact ones.`,
     !isReplay &&
       error > NOTABLE_ERROR &&
-      `These figures are approximate, with an estimated error of ${formatPercent(error, 2)}.`,
+      `These figures are approximate: the ${method} method's estimated error is ${formatPercent(error, 2)}.`,
+    ROUGH_METHODS.includes(method) &&
+      valuesOf(report, "Error estimate")[0] === "unknown" &&
+      `These figures are approximate: the ${method} method's error is not known.`,
     day &&
       last &&
       day - last > STALE_DAYS &&

@@ -29,8 +29,10 @@ function plotHeight(png: Uint8Array): number {
 function addBacktestSheet(workbook: SheetAdder, { isDated, periods }: Backtest): FilledChart {
   const name = freeSheetName("Backtest", workbook.taken().sheets);
   const cells = [
-    [isDated ? "Date" : "Period", "Loss", "VaR", "Loss beyond VaR"],
-    ...periods.map(({ at, loss, var: forecast }) => [at, loss, forecast, loss > forecast ? loss : null]),
+    [isDated ? "Date" : "Period", "Loss within VaR", "VaR", "Breach"],
+    ...periods.map(({ at, loss, var: forecast }) =>
+      loss > forecast ? [at, null, forecast, loss] : [at, loss, forecast, null],
+    ),
   ];
   const numberFormat = numberFormatFor(periods.at(-1)!.var);
   const body = { row: 1, rows: periods.length };
@@ -39,7 +41,7 @@ function addBacktestSheet(workbook: SheetAdder, { isDated, periods }: Backtest):
     { ...body, column: 0, numberFormat: isDated ? DATE_FORMAT : "0" },
     { ...body, column: 1, columns: 3, numberFormat },
   ];
-  workbook.add({ sheets: [{ name, block: { cells, styles, columnWidths: [12, 14, 14, 18] } }], names: [], charts: [] });
+  workbook.add({ sheets: [{ name, block: { cells, styles, columnWidths: [12, 16, 14, 14] } }], names: [], charts: [] });
   return {
     kind: "line",
     title: "",

@@ -1,4 +1,4 @@
-import { addressOf } from "../../workbook/address";
+import { addressOf, quoteSheet } from "../../workbook/address";
 import { isFormula, LOOKS } from "../../workbook/block";
 import type { Addition, Block, Cell, Entry } from "../../workbook/workbook";
 import type { Computed, Taken } from "../addition";
@@ -99,7 +99,7 @@ export class SheetAdder {
     insert(list, tag("definedName", { name, localSheetId }, escapeXml(formula)));
   }
 
-  /** The first sheet goes to `position`, as a page to read, and the others to the end. */
+  /** The first sheet goes to `position`, as a page to read, and the others, its workings, to the end. */
   add({ sheets, names, charts }: Addition, position?: number): void {
     const blockOf = (sheet: string): Block => sheets.find(({ name }) => name === sheet)!.block;
     sheets.forEach(({ name, block }, index) => {
@@ -115,6 +115,8 @@ export class SheetAdder {
       const isPage = index === 0;
       const content = { ...this.contentOf(block), hidesGrid: figures.length > 0, fitsWidth: isPage };
       this.addSheet(name, content, { position: isPage ? position : undefined, figures });
+      // Workings would run to hundreds of pages.
+      if (!isPage) this.addName("_xlnm.Print_Area", `${quoteSheet(name)}!$A$1:$F$2`, this.taken().sheets.length - 1);
     });
     for (const { name, area } of names) this.addName(name, addressOf(area, { absolute: true }));
   }
