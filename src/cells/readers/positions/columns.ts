@@ -3,8 +3,18 @@ import { headingKey } from "../../table/header";
 import { TEXT } from "../../table/scan";
 import type { Table } from "../../table/table";
 import { type Cell, mayBeBlank, showCell } from "../../values/cell";
-import { type Field, HEADINGS, NOT_A_PRICE, NOT_A_VALUE, PLURAL, POSSIBLE_SIDES, STEMS, SYMBOL_STEM } from "./headings";
-import { ACCOUNT_TYPE, kindOf, signOfSide } from "./words";
+import {
+  type Field,
+  HEADINGS,
+  NOT_A_PRICE,
+  NOT_A_VALUE,
+  OTHER_CURRENCY,
+  PLURAL,
+  POSSIBLE_SIDES,
+  STEMS,
+  SYMBOL_STEM,
+} from "./headings";
+import { ACCOUNT_TYPE, CURRENCY_CODE, kindOf, signOfSide } from "./words";
 
 /** The columns of each field, the surest first. */
 export type Columns = Record<Field, number[]>;
@@ -70,12 +80,18 @@ export function recogniseColumns(table: Table): Columns {
   columns.side = side === undefined ? [] : [side];
   for (const [field, stem] of STEMS) {
     const matches = unclaimed(columns, all).filter((j) => stem.test(keys[j]) && fits(field, j));
-    if (columns[field].length === 0 && matches.length === 1) columns[field] = matches;
+    if (field === "value" || (columns[field].length === 0 && matches.length === 1)) columns[field].push(...matches);
   }
   const stemmed = unclaimed(columns, all).filter(
     (j) => SYMBOL_STEM.test(keys[j]) && !/id$|exchange|type/.test(keys[j]),
   );
   columns.symbol.push(...stemmed, ...columns.code);
+  const holdsCurrencies = (j: number): boolean => {
+    const words = OTHER_CURRENCY.test(keys[j]) ? [] : wordsIn(j);
+    return words.length > 0 && words.every((word) => CURRENCY_CODE.exec(String(word))?.[0] === word);
+  };
+  if (columns.currency.length === 0)
+    columns.currency = [...columns.value, ...unclaimed(columns, all)].filter(holdsCurrencies).slice(0, 1);
   if (columns.quantity.length === 0 && columns.shortQuantity.length === 0) columns.quantity = columns.longQuantity;
   return columns;
 }

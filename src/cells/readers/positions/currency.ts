@@ -22,12 +22,13 @@ function codeOf(text: string): string {
   return PENCE.test(text) ? IN_PENCE : (CURRENCY_SIGNS[text] ?? text.toUpperCase());
 }
 
-/** The currency that a row states: in its column, in its price's heading, or in the caption of its section. */
+/** The currency that a row states: in its column, in its price's heading, beside its value, or in the caption of its section. */
 export function statedCurrency(row: Row): string | undefined {
   if (row.isFilled("currency") && typeof row.cell("currency") === "string") return codeOf(String(row.cell("currency")));
   const caption = row.caption?.text ?? "";
   const code =
     CURRENCY_CODE.exec(row.heading(row.has("spot") ? "spot" : "price"))?.[0] ??
+    CURRENCY_CODE.exec(row.texts("value").join())?.[0] ??
     CURRENCY_CODE.exec(caption.length === 3 ? caption : "")?.[0];
   return code && codeOf(code);
 }

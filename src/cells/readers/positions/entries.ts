@@ -123,7 +123,7 @@ function hasPrice(row: Row): boolean {
 
 /** Some statements give a ticker a line of its own. The company's name follows, and options that name no underlying. */
 function inGroups(entries: readonly Entry[], pass: Pass): Entry[] {
-  const isRootless = ({ symbol, name }: Entry): boolean => symbol?.text === name && symbol.root === undefined;
+  const isRootless = ({ symbol, name }: Entry): boolean => symbol?.text === name && !symbol.root && !symbol.company;
   const grouped = new Set(entries.filter(isRootless).map(({ row }) => row.section));
   let group: { readonly ticker: string; readonly position: number } | undefined;
   let last = 0;
@@ -131,20 +131,25 @@ function inGroups(entries: readonly Entry[], pass: Pass): Entry[] {
     const { row, name, symbol, kinds } = entry;
     const previous = last;
     last = row.position;
-    if (!grouped.has(row.section) && row.key(entry.nameColumn) !== "instrument") return entry;
+    const isGrouped = grouped.has(row.section);
+    if (!isGrouped && row.key(entry.nameColumn) !== "instrument") return entry;
     if (row.caption && row.caption.position > previous) {
-      group = TICKER.test(row.caption.text) ? { ticker: row.caption.text, position: row.caption.position } : undefined;
+      group =
+        TICKER.test(row.caption.text) && (row.caption.text.length < 5 || !kindOf(row.caption.text))
+          ? { ticker: row.caption.text, position: row.caption.position }
+          : undefined;
     }
-    if (TICKER.test(name) && !hasQuantity(row) && !hasPrice(row) && kinds.length === 0) {
+    if (TICKER.test(name) && !hasQuantity(row) && (isGrouped || !hasPrice(row)) && kinds.length === 0) {
       group = { ticker: name, position: row.position };
       pass(entry, "the heading of a group");
       return [];
     }
-    if (symbol) return { ...entry, group: group?.ticker };
-    // Another ticker with a quantity of its own ends the group.
-    if (TICKER.test(name)) group = grouped.has(row.section) ? { ticker: name, position: 0 } : undefined;
-    else if (group && group.position >= previous) return { ...entry, group: group.ticker };
-    else if (hasQuantity(row)) group = undefined;
+    if (symbol) return isRootless(entry) ? { ...entry, group: group?.ticker } : entry;
+    const isFirst = group !== undefined && group.position >= previous;
+    if (isFirst && (isGrouped || !TICKER.test(name))) return { ...entry, group: group?.ticker };
+    // Any other stock ends the group.
+    if (TICKER.test(name) || hasQuantity(row))
+      group = isGrouped && TICKER.test(name) ? { ticker: name, position: 0 } : undefined;
     return entry;
   });
 }
@@ -176,7 +181,8 @@ function whyNoPosition(
   if (!name && texts.some((text) => TOTAL.test(text)) && !row.isFilled("strike")) return "a total";
   if (!name && texts.length === 0 && (!hasQuantity(row) || (isLast && numbers <= 2))) return "a total";
   if (isCash(entry, texts) && !prices?.has(name)) return "cash";
-  const isUnits = row.index === 0 && numbers === 0 && row.columns("quantity").some((j) => body.is(0, j, TEXT));
+  const isUnits =
+    row.index === 0 && numbers === 0 && (!name || row.columns("quantity").some((j) => body.is(0, j, TEXT)));
   if (isUnits && !isTyped && !TICKER.test(name)) return "units";
   if (isTyped || row.peek("strike") !== 0) return undefined;
   if (
@@ -198,7 +204,7 @@ function whyNoPosition(
 
 /** CASH and USD are also tickers, but those have prices other than 1. */
 function isCash({ row, name, kinds, categories }: Entry, texts: readonly string[]): boolean {
-  const price = row.peek("price") || row.peek("spot");
+  const price = [...row.columns("price"), ...row.columns("spot")].map((j) => row.peek(j)).find(Boolean) ?? 0;
   const hasCashPrice = price === 0 || price === 1;
   const labels = name ? [name, ...row.texts("description")] : texts;
   const isNamed =

@@ -126,7 +126,7 @@ export const SYMBOL_STEM = /^underl|ticker|symbol/;
 export const SUSPECTS = [
   ["rate", /^(?!fx|exchange).*rate(?!gy)|^(?!open|short).*interest|riskfree/],
   ["dividend", /^(?!.*date).*(div(?!ision)|yield)/],
-  ["multiplier", /^(contract|lot).*(size|factor)|percontract$|^ratio$|bezugsverh/],
+  ["multiplier", /^(contract|lot).*(size|factor)|percontract$|bezugsverh/],
 ] as const;
 
 /** These may head a side, or else a quantity or a type. */
@@ -149,12 +149,15 @@ export const TRANSACTIONS = words(
 /** Beside these, a plain "Price" is what was paid. */
 export const TRADE_DATES = words("tradedate purchasedate dateacquired entrydate opendate kaufdatum");
 
-/** Quantities that are not in units of the underlying. */
-export const CONTRACTS = /contra[ct]|lots|kontrakte/;
-export const HISTORICAL_VOL = /hist|reali[sz]ed/;
+export const HISTORICAL_VOL = /hist|reali[sz]ed|\d(d|days?)/;
 
 // The rest are tried on a heading's whole text, brackets and all.
 export const PERCENT = /%|percent|pct/i;
+/** Quantities that are not in units of the underlying. */
+export const CONTRACTS = /^(?!.*(shares|units)).*(contra[ct]|lots|kontrakte)/i;
+export const NOT_A_COUNT = /[$€£¥%]|000|\b(usd|eur|gbp|chf|jpy|k|mm?|thousands|millions)\b/i;
+/** A currency that is not the price's. */
+export const OTHER_CURRENCY = /base|account|report|settle|cost|portfolio|fund/i;
 export const NOT_A_PRICE = /%|cost|paid|avg|average|entry|purchase|change|chng|\((trade|open)/i;
 /** A value that is scaled, or in the account's currency, checks nothing. */
 export const NOT_A_VALUE = /%|000|base|\b(k|m|mm|mn|bn|thousands|millions|tsd|mio)\b/i;

@@ -11,8 +11,8 @@ import { givenQuantity, multiplierOf, signedQuantity } from "./size";
 import { linearTerms, optionTerms } from "./terms";
 import type { Underlying } from "./underlyings";
 
-/** A market value may miss one at a close from the prices by this share: they may be of different days. */
-const BORROWED_SPOT_SLACK = 0.45;
+/** The factors by which a market value may miss one at a close from the prices, or at a premium that may be a cost. */
+const LOOSE_VALUE = { close: 1.5, premium: 8 };
 /** A future's price within this factor of the spot is taken to move in step with it. */
 const WIDEST_BASIS = 1.5;
 
@@ -76,8 +76,11 @@ function readPosition(
   if (quantity !== 0 && !context.isHedge) {
     const size = { quantity, multiplier };
     if (!isOption(instrument))
-      checkValue(instrument, size, quote?.price ?? spot, underlying.isBorrowed ? BORROWED_SPOT_SLACK : undefined);
+      checkValue(instrument, size, quote?.price ?? spot, underlying.isBorrowed ? LOOSE_VALUE.close : undefined);
     else if (quote && (needsQuote || instrument.isListed)) checkValue(instrument, size, quote.price);
+    // Where a vol is given, the value may also be the notional.
+    else if (quote && Math.abs(row.peek("value") / (quantity * multiplier * spot) - 1) > 0.2)
+      checkValue(instrument, size, quote.price, LOOSE_VALUE.premium);
   }
   const setting = { calendar, spot, isSpotBorrowed: underlying.isBorrowed, quote };
   const terms = isOption(instrument)

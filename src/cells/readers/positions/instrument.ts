@@ -6,7 +6,7 @@ import type { PriceFile } from "../prices";
 import type { Entry } from "./entries";
 import { RIGHTS } from "./headings";
 import type { Row, Section } from "./row";
-import { FUTURE_CODE, indexOfRoot, OPTION_LIKE, SURE_FUTURE, TICKER, tickerKey } from "./symbols";
+import { FUTURE_CODE, indexOfRoot, seemsOption, SURE_FUTURE, TICKER, tickerKey } from "./symbols";
 import { BOND, FUND, type Kind, kindOf, WARRANT } from "./words";
 
 const PRICED: readonly Kind[] = ["call", "put", "option", "future option", "future", "stock"];
@@ -50,11 +50,9 @@ function isFutureCode({ row, name }: Entry): boolean {
 
 function typeOf(entry: Entry, besideSymbols: boolean): Contract["type"] {
   const { row, name, nameColumn, symbol, kinds, categories } = entry;
-  const said = [...kinds, ...categories];
-  const rights = new Set([
-    ...(kinds.some(isRight) ? kinds : categories).filter(isRight),
-    ...(symbol ? [symbol.type] : []),
-  ]);
+  // A stock may be filed under options, as a hedge of them. "Equity" may be just an option's class.
+  const said = kinds.includes("stock") && !/equit/i.test(row.texts("type").join()) ? kinds : [...kinds, ...categories];
+  const rights = new Set([...(kinds.some(isRight) ? kinds : said).filter(isRight), ...(symbol ? [symbol.type] : [])]);
   const exotic = [...kinds, kindOf(row.cell("style"))].find((kind) => kind === "structured or exotic product");
   if (rights.size > 1) throw row.fault("type", "the row says both call and put. Mend one.");
   if (rights.size === 1) {
@@ -67,18 +65,16 @@ function typeOf(entry: Entry, besideSymbols: boolean): Contract["type"] {
   if (other === "cash")
     throw row.fault("type", `${showCell(name)} is called cash, but it has a price. Call it stock, or leave it out.`);
   if (other) throw unpriced(entry, other);
-  if (said.includes("future") || (!isStock && SURE_FUTURE.test(name) && !OPTION_LIKE.test(name))) return "future";
+  if (said.includes("future") || (!isStock && SURE_FUTURE.test(name) && !seemsOption(name, true))) return "future";
 
   const texts = isStock ? [name] : [name, ...row.texts("symbol", "description")];
-  const optionLike = texts.find(
-    (text) => OPTION_LIKE.test(text) && !FUND.test(text) && !/^\w{4,12}$/.test(text.replace(/\d{6}[CP]/, " ")),
-  );
+  const optionLike = texts.find((text) => seemsOption(text, !isStock) && !FUND.test(text));
   if (optionLike !== undefined) throw withoutTerms(entry, optionLike);
   if (isStock) return "stock";
   const typed = row.columns("type").find((j) => row.isFilled(j));
   const hasTerms =
     row.isFilled("strike") ||
-    row.columns("maturity").some((j) => row.peek(j) !== 0 || /\d/.test(String(row.cell(j) || "")));
+    row.columns("maturity").some((j) => row.key(j) !== "exp" && /\d/.test(String(row.cell(j) || "")));
   const needsType = !besideSymbols && row.columns("type").some((j) => !RIGHTS.includes(row.key(j)));
   if (typed === undefined && !hasTerms && !needsType) return "stock";
   if (typed === undefined && said.includes("stock") && !row.isFilled("strike")) return "stock";
@@ -146,12 +142,14 @@ function underlyingOf(entry: Entry, isOption: boolean, nameOfRoot: (root: string
   if (symbol) {
     if (name !== symbol.text && TICKER.test(name) && /^\D+$/.test(name)) return name;
     if (root !== undefined) return nameOfRoot(root) ?? indexOfRoot(root) ?? root;
+    const company = symbol.company && nameOfRoot(symbol.company);
+    if (company) return company;
   }
   if (group !== undefined) return group;
   const isNoName =
     name === "" ||
     name === symbol?.text ||
-    (isOption && OPTION_LIKE.test(name)) ||
+    (isOption && seemsOption(name, false)) ||
     (/\D/.test(name) && mayBeDate(cell));
   if (!isNoName) return name;
   const cure = name ? `${showCell(name)} does not name it. Add a column headed "underlying".` : "Name it on every row.";

@@ -7,8 +7,8 @@ import { CURRENCY_CODE, PENCE } from "./words";
 
 /** With no bid, the middle means something only under an ask this small. A bid of 0 may also be a blank. */
 const SMALL_ASK = 0.5;
-/** A value may miss quantity × price by this share, for prices taken a moment apart, and by their rounding. */
-const SLACK = { share: 0.02, price: 0.005, value: 0.51 };
+/** A value may miss quantity × price by this factor, for prices taken a moment apart, and by their rounding. */
+const SLACK = { factor: 1.02, price: 0.005, value: 0.51 };
 
 /** A row's own price today, and the column that gives it. */
 export interface OwnPrice {
@@ -36,15 +36,19 @@ export function isPricePaid(row: Row, { column }: OwnPrice): boolean {
 }
 
 /**
- * The table's own check on how a row was read: its market value must be quantity × price × multiplier. `share` widens
- * it for a price that is not the table's.
+ * The table's own check on how a row was read: its market value must be quantity × price × multiplier. `factor` widens
+ * it for a price that may not be today's.
  */
-export function checkValue(instrument: Instrument, size: Size, price: number, share: number = SLACK.share): void {
+export function checkValue(instrument: Instrument, size: Size, price: number, factor: number = SLACK.factor): void {
   const { row, name, type } = instrument;
   const currency = String(row.cell("currency"));
   const isInOtherCurrency = (j: number): boolean =>
     row.isFilled("currency") &&
-    (CURRENCY_CODE.exec(row.heading(j))?.[0] ?? currency).toUpperCase() !== currency.toUpperCase();
+    (
+      CURRENCY_CODE.exec(row.heading(j))?.[0] ??
+      /\(([A-Z]{3})\)/.exec(row.heading(j))?.[1] ??
+      currency
+    ).toUpperCase() !== currency.toUpperCase();
   const columns = row.columns("value").filter((j) => row.peek(j) !== 0 && !isInOtherCurrency(j));
   if (columns.length === 0) return;
   const units = size.quantity * size.multiplier;
@@ -59,7 +63,7 @@ export function checkValue(instrument: Instrument, size: Size, price: number, sh
     [1, rate, 1 / rate, inPence ? 100 : 1].some((scale) => {
       const each = Math.abs((value * scale) / units);
       const rounding = SLACK.price + (SLACK.value * scale) / Math.abs(units);
-      return each >= low * (1 - share) - rounding && each <= high * (1 + share) + rounding;
+      return each >= low / factor - rounding && each <= high * factor + rounding;
     });
   const column = columns.find((j) => fits(row.peek(j))) ?? columns[0];
   const value = row.peek(column);
@@ -75,7 +79,10 @@ export function checkValue(instrument: Instrument, size: Size, price: number, sh
   }
   const contract = Number((ratio * size.multiplier).toPrecision(2));
   const isContract =
-    contract !== size.multiplier && /^(10+|[25]0*|250*)$/.test(String(contract)) && isNear(contract / size.multiplier);
+    (type !== "stock" || contract >= 10) &&
+    contract !== size.multiplier &&
+    /^([125]|25)0*$/.test(String(contract)) &&
+    isNear(contract / size.multiplier);
   const guess = isContract
     ? type === "stock"
       ? `It seems to be an option or a future, in contracts of ${contract}. Give its type, terms and multiplier.`

@@ -1,5 +1,5 @@
 import { showCell } from "../../values/cell";
-import { CONTRACTS } from "./headings";
+import { CONTRACTS, NOT_A_COUNT } from "./headings";
 import type { Instrument } from "./instrument";
 import type { Row } from "./row";
 import { SHORTS, signOfSide } from "./words";
@@ -21,6 +21,10 @@ export function givenQuantity(row: Row): number | undefined {
 
 /** A short may be marked by its side alone, or by a minus sign as well. */
 export function signedQuantity({ row, name }: Instrument, quantity: number): number {
+  if (NOT_A_COUNT.test(row.heading("quantity")) || /[$€£¥%]/.test(String(row.cell("quantity")))) {
+    const cause = `${showCell(row.cell("quantity"))} under ${showCell(row.heading("quantity"))} seems to be money or a scaled amount`;
+    throw row.fault("quantity", `${cause}. Give the number of shares or contracts, under "quantity".`);
+  }
   const inType = row
     .texts("type")
     .flatMap((text) => /^(long|short) (call|put|stock|share|future)/i.exec(text)?.[1] ?? []);
@@ -47,7 +51,7 @@ export function multiplierOf({ row, type, symbol, isListed, isOnFuture }: Instru
   if (type === "stock" && (besideListed || row.has("multiplier"))) return 1;
   if (row.has("multiplier")) return row.positive("multiplier");
   const unknown = 'the size of a contract is not given. Add a column "multiplier"';
-  if (CONTRACTS.test(row.key("quantity"))) {
+  if (CONTRACTS.test(row.heading("quantity"))) {
     const cure = 'or head this one "quantity" if it counts units of the underlying.';
     throw row.section.head.fault(0, row.columns("quantity")[0], `${unknown}, ${cure}`);
   }

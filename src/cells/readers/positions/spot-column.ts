@@ -16,7 +16,8 @@ export function settleSpotColumn(
   instruments: readonly Instrument[],
   closeOf: (underlying: string) => number | undefined,
 ): void {
-  const options = instruments.filter((each) => isOption(each) && each.row.peek("quantity") !== 0);
+  const open = instruments.filter((each) => isOption(each) && each.row.peek("quantity") !== 0);
+  const options = open.length > 0 ? open : instruments.filter(isOption);
   const isNear = (a: number, b: number, factor: number): boolean => Math.max(a / b, b / a) <= factor;
   const isNearStrike = ({ row, symbol }: Instrument, j: number): boolean =>
     row.peek(j) === 0 || isNear(row.peek(j), row.peek("strike") || (symbol?.strike ?? 0), VAGUE_SPOT.strike);

@@ -5,6 +5,7 @@ import { parseNumber } from "../../values/number-text";
 export interface OptionSymbol {
   /** Absent where the text names a company, or nothing. */
   readonly root?: string;
+  readonly company?: string;
   readonly type: "call" | "put";
   readonly strike: number;
   readonly expiry: DateReadings;
@@ -45,12 +46,19 @@ const INDEX_ROOTS: Readonly<Record<string, string>> = {
 };
 
 /** Text that has the marks of an option, whether or not all its terms can be read. */
-export const OPTION_LIKE =
-  /\b(calls?|puts?)\b.*\d|\d.*\b(calls?|puts?)\b|\d{4} ?[CP] ?\d|\d ?[CP]$|\S [CP] ?\d{2}|#[A-X]\d{4}|^[A-Z]+[A-X]\d{9}\.U$/i;
+const OPTION_MARKS =
+  /\b(calls?|puts?) \$?\d|\d (calls?|puts?)\b|\d{6} ?[CP] ?\d{2}|\s\d[\d.,]* ?[CP]$|\S [CP] ?\d{2}|#[A-X]\d{4}|^[A-Z]+[A-X]\d{9}\.U$/i;
+const OPTION_WORDS = /^(?=.*\d).*\b(calls?|puts?)\b/i;
+const ISIN = /^[A-Z]{2}[A-Z0-9]{9}\d$/;
 /** Such as /ESH7, ESH27 or CLZ6 Comdty. Without the slash or the word, it may be a share. */
 export const FUTURE_CODE = new RegExp(String.raw`^/?[A-Z0-9]{1,3} ?[${MONTH_CODES}]\d\d?\b`);
 export const SURE_FUTURE = new RegExp(String.raw`^\.?/[A-Z0-9]{1,6}\b| Comdty$|^\w{1,3}[${MONTH_CODES}]\d Index$|=F$`);
 export const TICKER = /^[$^/]?[A-Z0-9]{1,6}([./ -][A-Z]{1,2})?$/;
+
+/** `loosely` lets any text with a number and the word call or put count. */
+export function seemsOption(text: string, loosely: boolean): boolean {
+  return (OPTION_MARKS.test(text) && !ISIN.test(text)) || (loosely && OPTION_WORDS.test(text));
+}
 
 export function indexOfRoot(root: string): string | undefined {
   return INDEX_ROOTS[root.replace(/^[$^.]/, "").toUpperCase()];
@@ -110,7 +118,14 @@ function parseSpaced(text: string): OptionSymbol | undefined {
   ) {
     return undefined;
   }
-  return { root, type: typeOf(right), strike, expiry: date.readings, multiplier: size ? Number(size) : undefined };
+  return {
+    root,
+    company: (root === undefined && name) || undefined,
+    type: typeOf(right),
+    strike,
+    expiry: date.readings,
+    multiplier: size ? Number(size) : undefined,
+  };
 }
 
 /** Removes the leftmost run of one or three tokens that is a date. */

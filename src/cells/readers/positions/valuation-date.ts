@@ -8,7 +8,7 @@ import type { Remark } from "./layout";
 import { AMERICAN_CLOCK, DATE_CUES, NAMES_A_DATE, NOT_THE_DATE } from "./words";
 
 const DATE_IN_TEXT =
-  /\b(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](\d{4}|\d\d)|20\d{6}|\d\d?(st|nd|rd|th|\.)?[ -]?\p{L}{3,10}\.?[ ,-]*(\d{4}|\d\d(?!:))|\p{L}{3,9}\.?[ -]\d\d?(st|nd|rd|th)?[, -]+\d{4})(?!\d)/giu;
+  /\b(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](\d{4}|\d\d)|20\d{6}|\d\d?(st|nd|rd|th|\.)?[ -]?\p{L}{3,10}\.?[ ,-]*(\d{4}|\d\d(?!:|,? \d{4}))(?![-/.]\d)|\p{L}{3,9}\.?[ -]\d\d?(st|nd|rd|th)?[, -]+\d{4})(?!\d)/giu;
 
 export type DateOrder = keyof DateReadings;
 
