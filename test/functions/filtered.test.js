@@ -132,11 +132,28 @@ describe("the filtered law", () => {
     expect(value("DG_VAR", [["B", 1e6]], 0, table, 0.99, 2, 30, null, "filtered")).toBe(-60);
   });
 
-  test("it needs a history and a fixed horizon", () => {
+  test("it needs a history and a horizon with few times", () => {
     expect(() => call("DG_VAR", 1, 0, 1, 0.99, 1, 0, null, "filtered")).toThrow(/filtered needs a history/);
     expect(() => call("DG_VAR", [DELTA], 0, HISTORY, 0.99, "exponential(mean=10)", 0, null, "filtered")).toThrow(
       /horizon: .*normal or t/,
     );
+  });
+
+  test("a discrete horizon pools the scenarios of its times", () => {
+    const at = (name, horizon) => value(name, [DELTA], GAMMA, HISTORY, 0.99, horizon, 800, null, "filtered(none)");
+    for (const name of ["DG_VAR", "DG_ES"]) expectClose(at(name, "discrete([10], [1])"), at(name, 10));
+    // In 250ths of a period's weight, the rank 10.01 is 2,502.5, and VaR is the mean of the last 250 before it.
+    const copies = [
+      [1, 200],
+      [10, 50],
+    ].flatMap(([time, count]) =>
+      lossesIn(HISTORY, DELTA, GAMMA, time, 800).flatMap((loss) => new Array(count).fill(loss)),
+    );
+    const sorted = Float64Array.from(copies).sort().reverse();
+    const upTo = (rank) => sum(sorted.subarray(0, Math.floor(rank))) + (rank % 1) * sorted[Math.floor(rank)];
+    const mixture = "discrete([1, 10], [0.8, 0.2])";
+    expectClose(at("DG_ES", mixture), upTo(2502.5) / 2502.5);
+    expectClose(at("DG_VAR", mixture), (upTo(2502.5) - upTo(2252.5)) / 250);
   });
 
   test("the error estimate is about the spread of VaR and ES over fresh samples", () => {

@@ -11,30 +11,31 @@ const GAMMA = [
 const BOOK = [[DELTA], GAMMA, HISTORY];
 const FUNCTIONS = { var: "DG_VAR", es: "DG_ES" };
 const CASES = [
-  ["filtered", null],
-  ["normal", "historical"],
-  ["normal(decay=0.99, mean=sample)", "historical"],
+  ["filtered", null, 3],
+  ["filtered", null, "discrete([1, 5], [0.7, 0.3])"],
+  ["normal", "historical", 3],
+  ["normal(decay=0.99, mean=sample)", "historical", 3],
 ].flatMap((law) => ["var", "es"].map((measure) => [measure, ...law]));
 
-describe.each(CASES)("%s under %s by %s", (measure, factors, method) => {
+describe.each(CASES)("%s under %s by %s over %s", (measure, factors, method, horizon) => {
   const single = (delta, gamma = GAMMA, theta = 800) =>
-    value(FUNCTIONS[measure], [delta], gamma, HISTORY, 0.975, 3, theta, method, factors);
+    value(FUNCTIONS[measure], [delta], gamma, HISTORY, 0.975, horizon, theta, method, factors);
 
   test("a grid's cells and rows of deltas equal single calls", () => {
     const [down, across] = [
       [-5e5, 0, 1e3, 9e5],
       [2e6, -1e5, 0],
     ];
-    const grid = call("DG_GRID", ...BOOK, 0.975, 3, [down], 1, [across], measure, 3, 800, method, factors);
+    const grid = call("DG_GRID", ...BOOK, 0.975, 3, [down], 1, [across], measure, horizon, 800, method, factors);
     down.forEach((a, i) => across.forEach((b, j) => expectClose(grid[i][j], single([b, DELTA[1], a]), 1e-12)));
-    const line = call("DG_GRID", ...BOOK, 0.975, 3, [down], null, null, measure, 3, 800, method, factors);
+    const line = call("DG_GRID", ...BOOK, 0.975, 3, [down], null, null, measure, horizon, 800, method, factors);
     const rows = down.map((a) => [DELTA[0], DELTA[1], a]);
-    const spilled = call(FUNCTIONS[measure], rows, GAMMA, HISTORY, 0.975, 3, 800, method, factors);
+    const spilled = call(FUNCTIONS[measure], rows, GAMMA, HISTORY, 0.975, horizon, 800, method, factors);
     rows.forEach((delta, i) => [line, spilled].forEach((table) => expectClose(table[i][0], single(delta), 1e-12)));
   });
 
   test("contributions are the measure's slopes, and add up", () => {
-    const [, ...rows] = call("DG_CONTRIB", ...BOOK, 0.975, 3, 800, factors, method);
+    const [, ...rows] = call("DG_CONTRIB", ...BOOK, 0.975, horizon, 800, factors, method);
     const at = measure === "var" ? 1 : 3;
     const total = single(DELTA);
     DELTA.forEach((_, i) => {
@@ -49,7 +50,7 @@ describe.each(CASES)("%s under %s by %s", (measure, factors, method) => {
 
   test("the limit is met at both ends, and broken beyond them", () => {
     const limit = 2 * single(DELTA);
-    const [[low, high]] = call("DG_LIMIT", ...BOOK, 0.975, 1, limit, measure, 3, 800, factors, method);
+    const [[low, high]] = call("DG_LIMIT", ...BOOK, 0.975, 1, limit, measure, horizon, 800, factors, method);
     const at = (delta) => single([delta, DELTA[1], DELTA[2]]);
     for (const end of [low, high]) expectClose(at(end), limit, 1e-9);
     expect(Math.min(at(low - 1), at(high + 1))).toBeGreaterThan(limit);
@@ -61,7 +62,7 @@ describe.each(CASES)("%s under %s by %s", (measure, factors, method) => {
       ["name", "factor", "delta", "gamma", "theta", "min", "max"],
       ["Call", 1, -5e3, 4e4, -12, 0, 200],
     ];
-    const rows = rowsOf(call("DG_HEDGE", ...BOOK, 0.975, hedges, measure, 3, 800, factors, method));
+    const rows = rowsOf(call("DG_HEDGE", ...BOOK, 0.975, hedges, measure, horizon, 800, factors, method));
     const hedged = (q) => {
       const gamma = GAMMA.map((row, a) => row.map((g, b) => (a + b === 0 ? g + 4e4 * q : g)));
       return single([DELTA[0] - 5e3 * q, DELTA[1], DELTA[2]], gamma, 800 - 12 * q);

@@ -12,8 +12,10 @@ export interface Ranking {
    */
   readonly rule: "filtered" | "historical";
   readonly count: number;
-  /** Under `historical`, weights that sum to 1; absent if they are equal. */
+  /** They sum to 1; absent if they are equal. */
   readonly weights?: Float64Array;
+  /** The n of the rules, if it is not `count`: at a discrete horizon each period gives a scenario for each time. */
+  readonly periods?: number;
 }
 
 /** The fewest losses that put one on either side of the quantile. */
@@ -21,21 +23,21 @@ export function countToReach(confidence: number): number {
   return Math.ceil(1 / (Math.min(confidence, 1 - confidence) + TAIL_ROUNDING));
 }
 
-/** How many scenarios of average weight ES is the mean of. A confidence that they cannot reach is refused. */
-export function tailSize({ rule, count }: Ranking, confidence: number): number {
+/** How many periods of average weight ES is the mean of. A confidence that they cannot reach is refused. */
+export function tailSize({ rule, count, periods = count }: Ranking, confidence: number): number {
   const isFiltered = rule === "filtered";
   const needed = isFiltered
     ? Math.ceil((1 - RANK_ROUNDING) / Math.min(confidence, 1 - confidence)) - 1
     : countToReach(confidence);
-  if (count < needed) {
+  if (periods < needed) {
     throw new NoValueError(
-      `confidence: a history of ${count} periods cannot reach ${confidence}, which takes at least ${needed}` +
+      `confidence: a history of ${periods} periods cannot reach ${confidence}, which takes at least ${needed}` +
         (isFiltered
           ? " rows. Use a longer history, or the factors normal or t."
           : ". Use a longer history, or another method."),
     );
   }
-  return isFiltered ? Math.min(count, Math.max(1, (count + 1) * (1 - confidence))) : count * (1 - confidence);
+  return isFiltered ? Math.min(periods, Math.max(1, (periods + 1) * (1 - confidence))) : periods * (1 - confidence);
 }
 
 /** VaR or ES of one vector of losses after another, each as a weighted mean of its largest. */
@@ -46,7 +48,7 @@ export class ScenarioTail {
   /** ...and the share of each in the measure. The shares sum to 1. */
   readonly shares: Float64Array;
   length = 0;
-  /** Each scenario's weight, where the average is 1. */
+  /** Each scenario's weight, where that of an average period is 1. */
   readonly masses: Float64Array;
   /** The worst scenarios are kept until their mass exceeds this. */
   private readonly reach: number;
@@ -58,10 +60,10 @@ export class ScenarioTail {
     readonly measure: "var" | "es",
     readonly confidence: number,
   ) {
-    const { count, weights } = ranking;
+    const { count, weights, periods = count } = ranking;
     this.size = tailSize(ranking, confidence);
     this.reach = this.size + (ranking.rule === "historical" ? TAIL_ROUNDING * count : 0);
-    this.masses = weights ? weights.map((weight) => weight * count) : new Float64Array(count).fill(1);
+    this.masses = weights ? weights.map((weight) => weight * periods) : new Float64Array(count).fill(1);
     const room = weights ? count : Math.min(count, Math.ceil(this.reach) + 2);
     this.worst = new Int32Array(room);
     this.losses = new Float64Array(count);
@@ -79,9 +81,12 @@ export class ScenarioTail {
     const last = this.length - 1;
     let rest = 1;
     let beyond = 0;
-    for (let rank = 0; rank < last; rank++) {
-      if (this.measure === "es") shares[rank] = masses[worst[rank]] / size;
-      else shares[rank] = this.ranking.rule === "filtered" && rank === last - 1 ? last + 1 - size : 0;
+    for (let rank = 0, above = 0; rank < last; rank++) {
+      const mass = masses[worst[rank]];
+      above += mass;
+      // To interpolate at rank k is to take the mean from rank k − 1 to k, which has a meaning for any weights.
+      const interpolated = this.ranking.rule === "filtered" ? Math.max(0, Math.min(mass, above + 1 - size)) : 0;
+      shares[rank] = this.measure === "es" ? mass / size : interpolated;
       rest -= shares[rank];
       beyond += shares[rank] * (losses[worst[rank]] - losses[worst[last]]);
     }

@@ -63,6 +63,8 @@ export interface Moments {
 export interface Scenarios {
   readonly losses: Float64Array;
   readonly weights?: Float64Array;
+  /** The history's length, if each period comes once for each time of a discrete horizon. */
+  readonly periods?: number;
 }
 
 interface LossBasics {
@@ -92,8 +94,8 @@ export interface AtomicLoss extends LossBasics {
   readonly variable: Variable;
   readonly values: Float64Array;
   readonly probabilities: Float64Array;
-  /** Under the filtered law: the loss in each of its equally likely scenarios, oldest first. */
-  readonly filtered?: Float64Array;
+  /** Under the filtered law: the loss in each of its scenarios. */
+  readonly filtered?: Scenarios;
   /** For a book on scenarios: numbers with the signs of the loss's curvature along its canonical directions. */
   readonly curvature?: () => Float64Array;
 }

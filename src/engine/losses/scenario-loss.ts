@@ -6,9 +6,10 @@ import type { AtomicLoss, Scenarios } from "./loss";
 /** What a book knows of its loss beyond the scenarios themselves. */
 export type BookTraits = Pick<AtomicLoss, "scenarios" | "withoutGamma" | "curvature">;
 
-/** The loss under the filtered law, from the loss in each of its equally likely scenarios. */
-export function filteredLoss(losses: Float64Array, traits: BookTraits = {}): AtomicLoss {
-  return Object.assign(scenarioLoss({ losses }), traits, { filtered: losses });
+/** The loss under the filtered law, from the loss in each of its scenarios. A bare list is of equally likely ones. */
+export function filteredLoss(scenarios: Float64Array | Scenarios, traits: BookTraits = {}): AtomicLoss {
+  const filtered = "losses" in scenarios ? scenarios : { losses: scenarios };
+  return Object.assign(scenarioLoss(filtered), traits, { filtered });
 }
 
 /** The law of a list of scenarios. They are sorted only on demand, since VaR and ES need just the largest. */

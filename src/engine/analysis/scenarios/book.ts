@@ -18,7 +18,6 @@ import { tailShares } from "./tail-shares";
 /** A delta-gamma book on scenarios, and the question put to it. */
 export interface ScenarioBook {
   readonly book: Book;
-  readonly time: number;
   readonly replay: Replay;
   readonly tail: ScenarioTail;
 }
@@ -28,14 +27,14 @@ export function onScenarios(book: Book, question: RiskQuestion, method: Method =
   const isFiltered = method.name === AUTO.name && book.law.name === "filtered";
   if (!isFiltered && method.name !== HISTORICAL.name) return undefined;
   const rule = isFiltered ? "filtered" : "historical";
-  const { horizon: time, measure, confidence } = question;
+  const { horizon, measure, confidence } = question;
   const prepared = prepareBook(book);
   // This refuses what has no scenarios, in the words of a single call.
-  method.solve(prepared.loss(time));
-  if (typeof time !== "number" || !prepared.replays?.[rule]) throw new InputError("market must be a history.");
-  const replay = prepared.replays[rule](time);
-  const ranking = { rule, count: replay.changes.rows, weights: replay.weights } as const;
-  return { book, time, replay, tail: new ScenarioTail(ranking, measure, confidence) };
+  method.solve(prepared.loss(horizon));
+  if (!prepared.replays?.[rule]) throw new InputError("market must be a history.");
+  const replay = prepared.replays[rule](horizon);
+  const ranking = { rule, count: replay.changes.rows, weights: replay.weights, periods: replay.periods } as const;
+  return { book, replay, tail: new ScenarioTail(ranking, measure, confidence) };
 }
 
 /** The losses with no delta in these factors, and the losses of one unit of delta in each. */
@@ -61,7 +60,7 @@ export function gridOnScenarios(
 }
 
 /** Each derivative is a mean over the scenarios that the measure rests on. */
-export function contributionsOnScenarios({ book, time, replay, tail }: ScenarioBook): Contributions {
+export function contributionsOnScenarios({ book, replay, tail }: ScenarioBook): Contributions {
   const { delta, gamma, theta } = book;
   const losses = replay.losses(delta, theta);
   requireFiniteLosses(losses);
@@ -73,7 +72,9 @@ export function contributionsOnScenarios({ book, time, replay, tail }: ScenarioB
   const { total, rows, shares } = tailShares(tail, losses);
   const marginals = new Float64Array(delta.length);
   const components = new Float64Array(delta.length);
+  let time = 0;
   rows.forEach((row, k) => {
+    time += shares[k] * replay.timeIn(row);
     const changes = rowOf(replay.changes, row);
     const bends = timesVector(gamma, changes);
     changes.forEach((change, i) => {
@@ -92,14 +93,17 @@ function profitOf({ delta, gamma, crossGamma = [], theta }: Instrument, changes:
 }
 
 export function hedgeOnScenarios(
-  { book, time, replay, tail }: ScenarioBook,
+  { book, replay, tail }: ScenarioBook,
   instruments: readonly Instrument[],
 ): ScenarioHedge {
   const { changes } = replay;
   const priced = instruments.map((instrument) => ({
     name: instrument.name,
     bounds: instrument.bounds,
-    losses: Float64Array.from({ length: changes.rows }, (_, t) => -profitOf(instrument, rowOf(changes, t), time)),
+    losses: Float64Array.from(
+      { length: changes.rows },
+      (_, t) => -profitOf(instrument, rowOf(changes, t), replay.timeIn(t)),
+    ),
   }));
   return scenarioHedge(tail, replay.losses(book.delta, book.theta), priced);
 }

@@ -90,8 +90,8 @@ function closed(box: readonly Interval[]): Interval[] {
 }
 
 /** ES over a tail of this multiple of the given one, but of at most half the scenarios. */
-function shortfallShares({ masses, size }: ScenarioTail, multiple: number): ShareBounds {
-  const scenarios = Math.max(size, Math.min(multiple * size, masses.length / 2));
+function shortfallShares({ masses, size, ranking }: ScenarioTail, multiple: number): ShareBounds {
+  const scenarios = Math.max(size, Math.min(multiple * size, (ranking.periods ?? ranking.count) / 2));
   return { least: new Float64Array(masses.length), most: masses.map((mass) => mass / scenarios) };
 }
 
@@ -137,7 +137,7 @@ function descend(tail: ScenarioTail, trades: Trades, start: Float64Array): Candi
   let best = candidateAt(tail, trades, start);
   for (let round = 0; round < MOST_DESCENTS; round++) {
     const { worst, shares, length } = tail;
-    const isMeanOfTwo = shares[length - 1] <= 0.5;
+    const isMeanOfTwo = !tail.ranking.weights && shares[length - 1] <= 0.5;
     const least = new Float64Array(trades.base.length);
     const most = least.map(() => (isMeanOfTwo ? shares[length - 2] : 1));
     for (let rank = 0; rank < length - (isMeanOfTwo ? 2 : 1); rank++) {
@@ -161,7 +161,7 @@ function localNote(isGlobal: boolean): string[] {
 function overfittingNote({ size, ranking, measure }: ScenarioTail, traded: number): string[] {
   if (traded === 0 || size >= ENOUGH_SCENARIOS.least + ENOUGH_SCENARIOS.each * traded) return [];
   return [
-    `The hedge is overfitted: it is tuned to the worst ${Math.round(size)} of ${ranking.count} scenarios, so After ` +
+    `The hedge is overfitted: it is tuned to the worst ${Math.round(size)} of ${ranking.periods ?? ranking.count} scenarios, so After ` +
       `understates the risk that will remain.${measure === "var" ? " Losses beyond VaR may even have grown." : ""} ` +
       "Compare it with the hedge at a lower confidence, or under t.",
   ];

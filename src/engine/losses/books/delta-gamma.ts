@@ -96,13 +96,8 @@ function prepareFiltered(book: Book, history: Matrix, law: FactorLaw & { name: "
     notes,
     replays: { historical, filtered },
     loss(horizon, delta = book.delta, theta = book.theta) {
-      if (typeof horizon !== "number") {
-        throw new InputError(
-          "horizon: filtered replays scenarios over a fixed horizon. Give a number, or choose normal or t as factors.",
-        );
-      }
-      return filteredLoss(filtered(horizon).losses(delta, theta), {
-        scenarios: lazy(() => scenariosOf(historical(horizon), delta, theta)),
+      return filteredLoss(scenariosOf(filtered(horizon), delta, theta), {
+        scenarios: typeof horizon === "number" ? lazy(() => scenariosOf(historical(horizon), delta, theta)) : undefined,
         withoutGamma: () => prepareBook({ ...book, delta, theta, gamma: zeroMatrix(delta.length) }).loss(horizon),
         curvature: () => basis().eigenvalues.map((eigenvalue) => -eigenvalue),
       });
@@ -110,8 +105,8 @@ function prepareFiltered(book: Book, history: Matrix, law: FactorLaw & { name: "
   };
 }
 
-function scenariosOf({ losses, weights }: Replay, delta: Float64Array, theta: number): Scenarios {
-  return { losses: losses(delta, theta), weights };
+function scenariosOf({ losses, weights, periods }: Replay, delta: Float64Array, theta: number): Scenarios {
+  return { losses: losses(delta, theta), weights, periods };
 }
 
 function lawOf(book: Book, basis: CanonicalBasis): (quadratic: Quadratic, time: number) => FixedLoss {

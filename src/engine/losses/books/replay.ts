@@ -1,8 +1,13 @@
+import { InputError } from "../../errors";
 import { filterHistory } from "../../laws/volatility/filter";
 import { lazy } from "../../math/lazy";
 import { historyWeights, sampleMean } from "../../math/linear/covariance";
-import { type Matrix, zeroMatrix } from "../../math/matrix";
+import { type Matrix, matrixOf, zeroMatrix } from "../../math/matrix";
+import type { Horizon, RandomHorizon } from "../horizons/horizon";
 import type { Book, FactorLaw } from "./book";
+
+/** The most changes that the scenarios of a discrete horizon may hold: 32 MB, and as much again for their parts. */
+const MOST_CHANGES = 4e6;
 
 /** A history as scenarios over one horizon, and a book's losses in them. Deltas and theta can change cheaply. */
 export interface Replay {
@@ -10,11 +15,15 @@ export interface Replay {
   readonly changes: Matrix;
   /** They sum to 1; absent if they are equal. */
   readonly weights?: Float64Array;
+  /** The history's length, if each period comes once for each time of a discrete horizon. */
+  readonly periods?: number;
+  /** The time that passes in this scenario. */
+  timeIn(row: number): number;
   losses(delta: Float64Array, theta: number): Float64Array;
 }
 
 /** The replay at each horizon. The last one is kept, for the next set of deltas. */
-export type Replays = (time: number) => Replay;
+export type Replays = (horizon: Horizon) => Replay;
 
 /** Each period's changes at the next period's volatility, scaled by √t. */
 export function filteredReplays(
@@ -46,15 +55,42 @@ function replaysOf(
   weights?: Float64Array,
   shiftAt?: (time: number) => Float64Array,
 ): Replays {
-  let last: { time: number; replay: Replay } | undefined;
-  return (time) => {
-    if (last?.time === time) return last.replay;
+  function atTime(time: number): Replay {
     const changes = time === 1 && !shiftAt ? periods : scaled(periods, Math.sqrt(time), shiftAt?.(time));
     const fromGamma = lazy(() => gammaLosses(gamma, changes));
     const losses = (delta: Float64Array, theta: number): Float64Array =>
       withLinearLosses(fromGamma(), changes, delta, theta * time);
-    last = { time, replay: { changes, weights, losses } };
+    return { changes, weights, timeIn: () => time, losses };
+  }
+  let last: { horizon: Horizon; replay: Replay } | undefined;
+  return (horizon) => {
+    if (last?.horizon !== horizon) {
+      last = { horizon, replay: typeof horizon === "number" ? atTime(horizon) : mixedReplay(horizon, periods, atTime) };
+    }
     return last.replay;
+  };
+}
+
+/** Every period at every time of a discrete horizon, with that time's probability. */
+function mixedReplay(horizon: RandomHorizon, { rows, columns }: Matrix, atTime: (time: number) => Replay): Replay {
+  const mostTimes = Math.max(1, Math.floor(MOST_CHANGES / (rows * columns)));
+  if (horizon.kind !== "discrete" || horizon.times.length > mostTimes) {
+    throw new InputError(
+      `horizon: filtered replays its scenarios at each time, so it takes a number, or discrete with up to ${mostTimes} ` +
+        "times. For any other horizon, choose normal or t as factors.",
+    );
+  }
+  const parts = Array.from(horizon.times, atTime);
+  const stacked = (ofPart: (part: Replay, k: number) => Float64Array): Float64Array =>
+    matrixOf(parts.map(ofPart)).values;
+  return {
+    changes: { rows: rows * parts.length, columns, values: stacked((part) => part.changes.values) },
+    weights: stacked(({ weights = historyWeights(rows) }, k) =>
+      weights.map((weight) => weight * horizon.probabilities[k]),
+    ),
+    periods: rows,
+    timeIn: (row) => horizon.times[Math.floor(row / rows)],
+    losses: (delta, theta) => stacked((part) => part.losses(delta, theta)),
   };
 }
 

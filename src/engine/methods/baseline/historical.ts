@@ -1,6 +1,6 @@
 import { InputError } from "../../errors";
 import { ScenarioTail, tailSize } from "../../laws/scenario-tail";
-import type { Loss } from "../../losses/loss";
+import type { Loss, Scenarios } from "../../losses/loss";
 import { scenarioLoss } from "../../losses/scenario-loss";
 import type { Distribution, Method } from "../method";
 import { rankedOnDemand } from "./ranked-sample";
@@ -39,16 +39,16 @@ export const HISTORICAL: Method = {
 };
 
 /** The filtered law as `auto` reads it, from the loss in each scenario. Errors are those of sampling. */
-export function filteredDistribution(losses: Float64Array): Distribution {
-  const count = losses.length;
-  const ranked = rankedOnDemand({ losses });
+export function filteredDistribution(scenarios: Scenarios): Distribution {
+  const { losses, weights, periods = losses.length } = scenarios;
+  const ranked = rankedOnDemand(scenarios);
   return {
     measure(measure, confidence) {
-      const tail = new ScenarioTail({ rule: "filtered", count }, measure, confidence);
+      const tail = new ScenarioTail({ rule: "filtered", count: losses.length, weights, periods }, measure, confidence);
       // At this level the sample's own tail holds as many scenarios as the rule's.
-      const level = 1 - Math.min(tail.size, count - 0.5) / count;
+      const level = 1 - Math.min(tail.size, periods - 0.5) / periods;
       const { error, notes = [] } = ranked(level).measure(measure, level);
-      const source = `The error estimate is the standard error of a sample of ${count} scenarios.`;
+      const source = `The error estimate is the standard error of a sample of ${periods} periods.`;
       return { value: tail.of(losses), error, notes: [source, ...notes] };
     },
     probability: (x, upper) => ranked().probability(x, upper),

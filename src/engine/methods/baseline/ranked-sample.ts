@@ -39,12 +39,12 @@ export class RankedSample {
     return new RankedSample(losses, (index) => (losses.length - index) / count, count);
   }
 
-  /** Losses in any order, with weights that sum to 1. */
-  static ofWeighted(losses: Float64Array, weights: Float64Array): RankedSample {
+  /** Losses in any order, with weights that sum to 1. If they are not independent, `periods` is how many are. */
+  static ofWeighted(losses: Float64Array, weights: Float64Array, periods?: number): RankedSample {
     const order = Array.from(losses.keys()).sort((i, j) => losses[i] - losses[j]);
     const weightFrom = new Float64Array(order.length + 1);
     for (let rank = order.length - 1; rank >= 0; rank--) weightFrom[rank] = weightFrom[rank + 1] + weights[order[rank]];
-    const size = 1 / weights.reduce((sum, weight) => sum + weight * weight, 0);
+    const size = periods ?? 1 / weights.reduce((sum, weight) => sum + weight * weight, 0);
     const ranked = Float64Array.from(order, (index) => losses[index]);
     return new RankedSample(ranked, (index) => weightFrom[index], size);
   }
@@ -119,13 +119,13 @@ export class RankedSample {
 }
 
 /** Ranks as many of the scenarios as a confidence needs, or with none all of them, and keeps them for the next. */
-export function rankedOnDemand({ losses, weights }: Scenarios): (confidence?: number) => RankedSample {
+export function rankedOnDemand({ losses, weights, periods }: Scenarios): (confidence?: number) => RankedSample {
   const count = losses.length;
   let sample: RankedSample | undefined;
   return (confidence) => {
     const needed = confidence === undefined ? count : ranksNeeded(confidence, count);
     if (sample && sample.losses.length >= needed) return sample;
-    if (weights) return (sample = RankedSample.ofWeighted(losses, weights));
+    if (weights) return (sample = RankedSample.ofWeighted(losses, weights, periods));
     const kept = new Largest(sample ? count : needed, count);
     for (let i = 0; i < count; i++) kept.add(losses[i]);
     return (sample = RankedSample.ofLargest(kept.ascending(), count));
