@@ -4,6 +4,7 @@ export * from "./chi-square";
 export * from "./what-if";
 export * from "./fit";
 export * from "./books";
+export * from "./positions";
 export * from "./book-what-if";
 export * from "./book-stress";
 export * from "./book-backtest";

@@ -110,6 +110,7 @@ test("as_of ignores later prices; unused series and closed rows change nothing",
 test.each([[null], ["normal"]])("a book that nets to nothing has no risk, under %s", (law) => {
   const flat = tableOf([0.1, 0.2, -0.3].map((size) => position("Acme", "call", size, 100, 1, 0.3)));
   expect(both(flat, PRICES, 0.99, 10, null, law)).toEqual([0, 0]);
+  expect(call("BOOK_CONTRIB", flat, PRICES, 0.99, 10, null, law).at(-1)).toEqual(["Total", 0, 0, "", ""]);
   expect(rowsOf(call("BOOK_REPORT", flat, PRICES, 0.99, 10, null, law)).Convexity[0]).toBe("linear");
 });
 

@@ -66,7 +66,7 @@ describe("options that expire within the horizon", () => {
     ["one that expires at the horizon itself", [row("call", 1000, 100, 0.04, 0.3)], 0.04],
     ["one that a random horizon often outlasts", [stock, row("put", 1000, 110, 0.03, 0.3)], "exponential(mean=0.04)"],
   ])("are refused by delta-gamma where they matter: %s", (_, rows, horizon) => {
-    for (const name of ["BOOK_VAR", "BOOK_ES", "BOOK_REPORT", "BOOK_HEDGE", "BOOK_CDF"]) {
+    for (const name of ["BOOK_VAR", "BOOK_ES", "BOOK_REPORT", "BOOK_CONTRIB", "BOOK_HEDGE", "BOOK_CDF"]) {
       expect(() => call(name, [HEADER, ...rows], 0, 0.99, horizon)).toThrow(REFUSAL);
     }
     expect(figure(rows, horizon, "full-mc(2000)")).toBeGreaterThan(0);

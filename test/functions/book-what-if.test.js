@@ -44,7 +44,11 @@ describe("BOOK_CONTRIB", () => {
     expect(split(null, EWMA).slice(1, 3)).toEqual([row("Acme", BOOK.slice(0, 2)), row("Bolt", BOOK.slice(2))]);
   });
 
-  test.each([[EWMA, 1e-6]])("under %s, a position's component is the measure's slope as it grows", (law, tolerance) => {
+  test.each([
+    ["normal", 1e-6],
+    ["t(5)", 1e-4],
+    [EWMA, 1e-6],
+  ])("under %s, a position's component is the measure's slope as it grows", (law, tolerance) => {
     const rows = split("position", law).slice(1);
     ["BOOK_VAR", "BOOK_ES"].forEach((name, m) => {
       const total = measureOf(name, BOOK, law);

@@ -14,7 +14,7 @@ import { type OptionBook, simpleReturns } from "../../engine/market/options/opti
 import { onCorrelation } from "./book-correlation";
 import { onPrices } from "./book-prices";
 import type { BookScope, PlacedBook } from "./book-scope";
-import { remembered } from "./remembered";
+import { memoryOf } from "./memory";
 
 /** The arguments that the BOOK_ functions share, unread. */
 export interface BookArguments {
@@ -37,12 +37,15 @@ export interface BookInput extends Pick<PlacedBook, "dateLabels" | "notes"> {
   readonly list: PositionList;
 }
 
-const priceFileOf = remembered((name: string, market: Argument) =>
-  holdsPrices(market) ? openPrices(name, market) : undefined,
-);
+/** Enough for a pane that goes between a book and a variant of it, and asks each for figures, a grid and a hedge. */
+const priceFiles = memoryOf<PriceFile | undefined>(2);
+const lists = memoryOf<PositionList>(2);
+const books = memoryOf<BookInput>(4);
 
-const positionsOf = remembered(
-  (prices: PriceFile | undefined, positions: Argument, asOf: Argument, currency: Argument) => {
+export function openBook(args: BookArguments): OpenedBook {
+  const { positions, market, asOf, currency } = args;
+  const prices = priceFiles(null, [market], () => (holdsPrices(market) ? openPrices("market", market) : undefined));
+  const list = lists(prices, [positions, asOf, currency], () => {
     const cells = scanTable("positions", positions);
     if (findSensitivityReport(cells)) {
       throw new InputError(
@@ -50,16 +53,20 @@ const positionsOf = remembered(
       );
     }
     return readPositions("positions", cells, { prices, asOf, currency, needsStockVols: !prices });
-  },
-);
-
-export function openBook(args: BookArguments): OpenedBook {
-  const prices = priceFileOf("market", args.market);
-  return { args, prices, list: positionsOf(prices, args.positions, args.asOf, args.currency) };
+  });
+  return { args, prices, list };
 }
 
-/** The positions with their risk factors and their law. */
-export function assembleBook({ args, list, prices }: OpenedBook, scope: BookScope = {}): BookInput {
+/** The positions with their risk factors and their law. Equal arguments give the same object, and so share its work. */
+export function assembleBook(opened: OpenedBook, scope: BookScope = {}): BookInput {
+  const { args, list, prices } = opened;
+  const trades = scope.trades?.positions.map((each) => JSON.stringify(each));
+  return books(list, [prices ? null : args.market, args.factors, scope.needsVols, trades], () =>
+    placeBook(opened, scope),
+  );
+}
+
+function placeBook({ args, list, prices }: OpenedBook, scope: BookScope): BookInput {
   const { notes, dateLabels, ...book } = prices
     ? onPrices(list, prices, scope)
     : onCorrelation(list, args.market, scope);

@@ -1,4 +1,4 @@
-import type { Horizon } from "../../losses/horizons/horizon";
+import { type Horizon, typicalTime } from "../../losses/horizons/horizon";
 import type { Loss } from "../../losses/loss";
 import { filteredLoss } from "../../losses/scenario-loss";
 import { spreadOf } from "../../losses/spread";
@@ -6,6 +6,7 @@ import { clamp } from "../../math/interval";
 import { AUTO } from "../../methods/auto";
 import type { Distribution, Measure } from "../../methods/method";
 import { type Advice, compare, type Comparison, deviationOf } from "./comparison";
+import { expiresBefore } from "./holding";
 import { filteredMoves, isRepriced, type OptionBook, type RepricedBook } from "./option-book";
 import { pairedSample } from "./paired-sample";
 import { revalue, valuationsPerPath } from "./revaluation";
@@ -15,6 +16,8 @@ import { approximateLosses } from "./sensitivities";
 /** The report's own revaluation has fewer paths for a larger book, to take about a second. */
 const VALUATIONS = 5e6;
 const PATHS = { low: 10_000, high: 100_000 };
+const DRAWS = 3e7;
+const FEWEST_PATHS = 1000;
 /** The error of a gap on common paths is read from its spread over this many parts of them. */
 const PARTS = 8;
 
@@ -35,7 +38,7 @@ export function measureGap(
 ): Gap {
   if (isRepriced(book)) return onScenarios(book, loss, horizon, confidence);
   if (book.law.name !== "normal") return onCommonPaths(book, loss, horizon, confidence);
-  const paths = Math.round(clamp(VALUATIONS / valuationsPerPath(book), PATHS));
+  const paths = pathsFor(book, horizon);
   const revaluation = simulation ?? revalue(book, horizon, { paths, seed: 1 });
   const exact = AUTO.solve(loss);
   return {
@@ -46,6 +49,16 @@ export function measureGap(
     advice: { unsuited: "Use full-mc.", borderline: "Check with full-mc and more paths." },
     notes: [`Full revaluation used ${paths} paths.`],
   };
+}
+
+/** Every factor is drawn again at each expiry on the way, so a book with very many of those gets fewer paths still. */
+function pathsFor(book: OptionBook, horizon: Horizon): number {
+  const { holdings, factors, market } = book;
+  const years = typicalTime(horizon) / market.periodsPerYear;
+  const expiring = holdings.flatMap(({ lots }) => lots.filter((lot) => expiresBefore(lot, years)));
+  const draws = factors.length * (new Set(expiring.map(({ maturity }) => maturity)).size + 1);
+  const paths = clamp(VALUATIONS / valuationsPerPath(book), PATHS);
+  return Math.round(Math.min(paths, Math.max(FEWEST_PATHS, DRAWS / draws)));
 }
 
 /** Both see the same scenarios, so the gap is that of the approximation alone, and has no noise. */

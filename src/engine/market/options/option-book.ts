@@ -2,6 +2,7 @@ import { type Filter, filterHistory } from "../../laws/volatility/filter";
 import type { Book, FactorLaw, Market } from "../../losses/books/book";
 import { prepareBook } from "../../losses/books/delta-gamma";
 import { type Matrix, matrixOf, rowOf } from "../../math/matrix";
+import { perObject } from "../../math/per-object";
 import { rescaled } from "../correlation";
 import { returnsOf } from "../returns";
 import type { Holding } from "./holding";
@@ -46,15 +47,15 @@ export function isRepriced(book: OptionBook): book is RepricedBook {
 }
 
 /** The log returns, each at the next period's volatility. */
-export function filteredMoves({ market, law }: RepricedBook): { scenarios: Matrix; notes: readonly string[] } {
-  return filterHistory(returnsOf(market.prices, "log"), law);
-}
+export const filteredMoves = perObject(({ market, law }: RepricedBook) =>
+  filterHistory(returnsOf(market.prices, "log"), law),
+);
 
 /** The book as its Greeks in the factors' simple returns, with theta per period. */
-export function greeksBook({ holdings, factors, market, law }: OptionBook): Book {
+export const greeksBook = perObject(({ holdings, factors, market, law }: OptionBook): Book => {
   const { delta, gamma, theta } = sensitivitiesOf(holdings, factors, "return");
   return { delta, gamma, theta: theta / market.periodsPerYear, market: simpleReturns(market), law };
-}
+});
 
 export function simpleReturns(market: BookMarket): Market {
   if (market.kind === "prices") return { kind: "history", history: returnsOf(market.prices, "simple") };

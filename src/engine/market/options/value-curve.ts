@@ -26,7 +26,9 @@ export function valueCurve(holding: Holding, years: number): ValueCurve {
   );
   const options = lots.filter(isOption);
   const parts: ValueCurve[] =
-    volFactor === undefined ? tables(options, spot, years) : options.map((lot) => withMovingVol(holding, lot, years));
+    volFactor === undefined
+      ? [tabulated(options, spot, years)]
+      : options.map((lot) => withMovingVol(holding, lot, years));
   return (move, volMove) => {
     let value = linear === 0 ? 0 : linear * Math.exp(move);
     for (let k = 0; k < parts.length; k++) value += parts[k](move, volMove);
@@ -40,18 +42,25 @@ function panelWidth(lot: Lot, years: number): number {
   return bend < NARROWEST_PANEL ? 0 : Math.min(WIDEST_PANEL, 2 ** Math.floor(Math.log2(bend)));
 }
 
-/** Options that take panels of one width share a table. */
-function tables(options: readonly Lot[], spot: number, years: number): ((move: number) => number)[] {
-  return [...groupBy(options, (lot) => panelWidth(lot, years))].map(([width, lots]) => {
-    const prices = lots.map((lot) => lot.pricer().after(years));
-    const value = (move: number): number => {
-      const moved = spot * Math.exp(move);
-      let sum = 0;
-      for (let k = 0; k < lots.length; k++) sum += lots[k].units * prices[k](moved);
-      return sum;
-    };
-    return width === 0 ? value : chebyshevTable(value, width);
-  });
+/**
+ * Options that take panels of one width share a table. Each table takes in the next coarser one, so a scenario looks
+ * into the finest alone, and a long option is priced at few nodes even beside a short one.
+ */
+function tabulated(options: readonly Lot[], spot: number, years: number): (move: number) => number {
+  const byWidth = [...groupBy(options, (lot) => panelWidth(lot, years))].sort(([a], [b]) => b - a);
+  return byWidth.reduce(
+    (coarser: (move: number) => number, [width, lots]) => {
+      const prices = lots.map((lot) => lot.pricer().after(years));
+      const value = (move: number): number => {
+        const moved = spot * Math.exp(move);
+        let sum = coarser(move);
+        for (let k = 0; k < lots.length; k++) sum += lots[k].units * prices[k](moved);
+        return sum;
+      };
+      return width === 0 ? value : chebyshevTable(value, width);
+    },
+    () => 0,
+  );
 }
 
 /**
@@ -73,12 +82,8 @@ function withMovingVol(holding: Holding, lot: Lot, years: number): ValueCurve {
   const premiumAt = (step: number, move: number): number => {
     if (!premiums.has(step)) {
       const american = { ...lot, vol: lot.vol * Math.exp(step * VOL_STEP) };
-      const parts = tables(
-        holdingOf(holding, [american, { ...american, style: "european", units: -units }]).lots,
-        spot,
-        years,
-      );
-      premiums.set(step, (x) => parts.reduce((sum, part) => sum + part(x), 0));
+      const { lots } = holdingOf(holding, [american, { ...american, style: "european", units: -units }]);
+      premiums.set(step, tabulated(lots, spot, years));
     }
     return premiums.get(step)!(move);
   };
