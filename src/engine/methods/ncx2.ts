@@ -3,10 +3,10 @@ import { OneFactorLaw } from "../laws/one-factor";
 import { typicalTime } from "../losses/horizons/horizon";
 import type { FixedLoss, Loss } from "../losses/loss";
 import { specEntry } from "../spec";
-import { autoFigure } from "./auto/exact-tails";
-import { atomicTails } from "./auto/fixed-tails";
-import { mixedTails } from "./auto/mixed-tails";
-import { roundingError, tailDistribution } from "./auto/tail-distribution";
+import { autoFigure } from "./pointwise/figure";
+import { atomicTails } from "./pointwise/atomic-tails";
+import { mixedTails } from "./pointwise/mixed-tails";
+import { roundingError, tailDistribution } from "./pointwise/tail-distribution";
 import type { Distribution, Method } from "./method";
 import type { Tails } from "./tails";
 
