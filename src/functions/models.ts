@@ -13,6 +13,7 @@ import type { Loss } from "../engine/losses/loss";
 import type { Model } from "../engine/losses/models/model";
 import type { Horizon } from "../engine/losses/horizons/horizon";
 import type { Measure, Method } from "../engine/methods/method";
+import { refuseStopLoss } from "../engine/methods/questions";
 import { type Distributions, spill } from "./spill";
 
 function readDistributions(
@@ -216,6 +217,35 @@ export function MODEL_PDF(
 ): ResultTable {
   const distributions = readDistributions(readModel(model), horizon, position, readMethod(method));
   return spill(distributions, readNumbers("loss", loss), (each, x) => each.density(x));
+}
+
+/**
+ * The stop-loss of a position under a price model: the mean of the amount by which the loss exceeds the given one.
+ *
+ * @customfunction
+ * @param model The model as text, such as merton(sigma=0.2, lambda=1, jump_mean=-0.1, jump_sd=0.15), or as a block of
+ *   cells.
+ * @param loss The loss, positive when money is lost. A range spills.
+ * @param [horizon] In the time unit of the model; default 1. Or 10d, 2w, 3m or 1y, for a yearly price model. Or a
+ *   random horizon, such as exponential(mean=10).
+ * @param [position] The position's value, negative if short; default 1. Or price(value, rate), or log(value) for a
+ *   loss linear in the log-return.
+ * @param [method] The method, such as cos, swift or mc(paths=100000); default auto, which is exact. saddlepoint
+ *   and the other approximations promise nothing and can be far off; the report shows how far.
+ * @returns The mean excess over that loss, counting 0 where there is none.
+ * @example
+ * =MODEL_STOP_LOSS("merton(sigma=0.25, lambda=1, jump_mean=-0.01, jump_sd=0.1)", 17.487638722454, 1/12, 100)
+ * gives 0.034247
+ */
+export function MODEL_STOP_LOSS(
+  model: Range,
+  loss: Range,
+  horizon?: Argument,
+  position?: Argument,
+  method?: Argument,
+): ResultTable {
+  const distributions = readDistributions(readModel(model), horizon, position, readMethod(method));
+  return spill(distributions, readNumbers("loss", loss), (each, x) => each.stopLoss?.(x) ?? refuseStopLoss());
 }
 
 /**

@@ -7,6 +7,7 @@ import type { Estimate, Method } from "../methods/method";
 import { METHODS } from "../methods/registry";
 import { reportProgress, watchProgress } from "../progress";
 import type { SpecEntry } from "../spec";
+import { besideAuto } from "./beside-auto";
 import { joinNotes, type ReportRow } from "./report";
 
 type Outcome = Estimate | Error;
@@ -16,11 +17,13 @@ function withDefaults(entry: SpecEntry<Method>): Method {
 }
 
 /** VaR and ES by one method, or nothing if the method makes no sense for this loss. */
-function measuresBy(method: Method, loss: Loss, confidence: number): Outcome[] | undefined {
+function measuresBy(method: Method, loss: Loss, confidence: number, exact: readonly Outcome[]): Outcome[] | undefined {
   const distribution = attempt(() => method.solve(loss));
   if (distribution instanceof InputError) return undefined;
   if (distribution instanceof Error) return [distribution, distribution];
-  return (["var", "es"] as const).map((measure) => attempt(() => distribution.measure(measure, confidence)));
+  return (["var", "es"] as const).map((measure, k) =>
+    attempt(() => besideAuto(loss, method, distribution.measure(measure, confidence), () => exact[k])),
+  );
 }
 
 function notesOn(outcome: Outcome): readonly string[] {
@@ -32,8 +35,8 @@ function notesOn(outcome: Outcome): readonly string[] {
  * note. An error is relative to the larger of the exact value and the loss's spread. A refusal leaves its cells empty.
  */
 export function compareMethods(loss: Loss, confidence: number): ReportRow[] {
-  const referee = AUTO.solve(loss);
-  const exact = [referee.measure("var", confidence), attempt(() => referee.measure("es", confidence))];
+  const auto = AUTO.solve(loss);
+  const exact = [auto.measure("var", confidence), attempt(() => auto.measure("es", confidence))];
   const spread = spreadOf(loss);
   const errorOf = (outcome: Outcome, k: number): number | string => {
     const truth = exact[k];
@@ -50,7 +53,7 @@ export function compareMethods(loss: Loss, confidence: number): ReportRow[] {
     const outcomes =
       entry.name === AUTO.name
         ? exact
-        : watchProgress(undefined, () => measuresBy(withDefaults(entry), loss, confidence));
+        : watchProgress(undefined, () => measuresBy(withDefaults(entry), loss, confidence, exact));
     if (!outcomes) return [];
     const [first] = outcomes;
     const settings = first instanceof Error || !first.settings ? [] : [`With ${first.settings}.`];

@@ -1,7 +1,10 @@
 import { attempt } from "../attempt";
 import type { Loss } from "../losses/loss";
 import { bulkWidth } from "../losses/spread";
-import type { Estimate, Method } from "../methods/method";
+import { lazy } from "../math/lazy";
+import { AUTO } from "../methods/auto";
+import type { Estimate, Measure, Method } from "../methods/method";
+import { besideAuto } from "./beside-auto";
 import { convexityOf, shapeOf } from "./shape";
 
 /** A label, then its values. */
@@ -52,8 +55,11 @@ export function reportRows(
 ): ReportRow[] {
   const distribution = method.solve(given);
   const loss = distribution.ownLoss ?? given;
-  const valueAtRisk = distribution.measure("var", confidence);
-  const shortfall = attempt(() => distribution.measure("es", confidence));
+  const exact = lazy(() => AUTO.solve(given));
+  const estimate = (measure: Measure): Estimate =>
+    besideAuto(given, method, distribution.measure(measure, confidence), () => exact().measure(measure, confidence));
+  const valueAtRisk = estimate("var");
+  const shortfall = attempt(() => estimate("es"));
   const { mean, standardDeviation, skewness, excessKurtosis } = loss.moments();
   const failed = shortfall instanceof Error;
   const settings = valueAtRisk.settings;

@@ -15,7 +15,7 @@ const PRECISION = 1e-11;
  * is averaged over by a rule whose step is halved `horizonLevel` times.
  */
 export function fromCurves(loss: Loss, curveOf: (loss: FixedLoss) => Curve, horizonLevel: number): Approximation {
-  const curve = loss.kind === "mixed" ? averaged(horizonMean(loss, horizonLevel, curveOf)) : curveOf(loss);
+  const curve = loss.kind === "mixed" ? horizonMean(loss, horizonLevel, curveOf) : curveOf(loss);
   const typical = typicalLoss(loss);
   const { mean } = typical.moments();
   const start = Number.isFinite(mean) ? mean : 0;
@@ -41,18 +41,11 @@ export function fromCurves(loss: Loss, curveOf: (loss: FixedLoss) => Curve, hori
       return upper ? above : 1 - above;
     },
     density: (x) => Math.max(0, curve.density(x)),
+    stopLoss: (x) => Math.max(0, curve.stopLoss(x)),
   };
 }
 
 /** The law of a loss that has no risk. */
 export function certainCurve(value: number): Curve {
   return { upper: (x) => (x < value ? 1 : 0), density: () => 0, stopLoss: (x) => Math.max(0, value - x) };
-}
-
-function averaged(mean: (x: number, read: (curve: Curve) => number) => number): Curve {
-  return {
-    upper: (x) => mean(x, (curve) => curve.upper(x)),
-    density: (x) => mean(x, (curve) => curve.density(x)),
-    stopLoss: (x) => mean(x, (curve) => curve.stopLoss(x)),
-  };
 }

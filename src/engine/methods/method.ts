@@ -6,6 +6,8 @@ export interface Estimate {
   readonly value: number;
   /** An estimate of the absolute error; for a simulation, the standard error. NaN where none can be had. */
   readonly error: number;
+  /** Whether the method makes no claim, as with a resolution that the user set. A report then measures the error. */
+  readonly isUnchecked?: boolean;
   /** The settings that gave the value, as spec text, such as `terms=1024`. */
   readonly settings?: string;
   readonly notes?: readonly string[];
@@ -25,6 +27,8 @@ export interface Distribution {
 
 export interface Method {
   readonly name: string;
+  /** What a report says if it finds the method's result more than 10% off. */
+  readonly ifFarOff?: string;
   /** Cheap: work is done, and kept, as the distribution is asked. Throws an `InputError` if the pair makes no sense. */
   solve(loss: Loss): Distribution;
 }

@@ -1,169 +1,185 @@
 import { attempt } from "../attempt";
 import { InputError, NoValueError } from "../errors";
+import { typicalLoss } from "../losses/horizons/mixture";
 import type { Loss } from "../losses/loss";
-import { spreadOf } from "../losses/spread";
-import { lazy } from "../math/lazy";
+import { clamp } from "../math/interval";
 import { reportProgress } from "../progress";
-import { AUTO } from "./auto";
-import type { Distribution, Estimate, Measure } from "./method";
-import { requireFiniteShortfall } from "./shortfall";
+import { singularLoss } from "./pointwise/kinks";
+import { requireDensity } from "./pointwise/tail-distribution";
+import { errorFromGap, errorFromGaps } from "./evidence";
+import type { Distribution, Estimate } from "./method";
+import { type Approximation, distributionOf, type Question, type Reading } from "./questions";
 
-/** A method's own number, before anything is known of its error. */
-export type Reading = Omit<Estimate, "error">;
+export type { Approximation } from "./questions";
 
-/** A loss as a method sees it at one resolution. A call may throw a `NoValueError` if that is too coarse. */
-export interface Approximation {
-  measure(measure: Measure, confidence: number): Reading;
-  probability(loss: number, upper: boolean): number;
-  density(loss: number): number;
-}
-
-/** A method's resolutions from coarse to fine. Its length is what bounds time and memory. */
-export interface Ladder {
-  readonly name: string;
-  /** The relative error that the method promises. */
-  readonly figure: number;
+/** Resolutions from coarse to fine. Their number is what bounds time and memory. */
+export interface Rungs {
   readonly rungs: number;
   /** Called at most once for each rung, in order. */
   at(rung: number): Approximation;
+  /** Whether each rung gains digits on the one before, so that one gap is evidence enough. */
+  readonly gainsDigits?: boolean;
+  /** So many cost next to nothing, and are left only on overwhelming evidence: the coarsest are the likeliest to mislead. */
+  readonly cheapRungs?: number;
+  /** Below this rung the law may have detail of which no gap shows a trace. */
+  readonly firstTrusted?: number;
+}
+
+export interface Ladder extends Rungs {
+  readonly name: string;
+  /** The relative error that the method promises. */
+  readonly figure: number;
   /** A smaller error to hold out for on this rung. */
   aim?(rung: number): number;
-  /** A cheaper way to the exact values than `auto`, given an approximation that is close to them. */
-  readonly referee?: (approximation: Approximation) => Approximation;
+  /**
+   * For a method whose numbers ripple, or jump from cell to cell: the same sums without that, whose gaps mean
+   * something. They show where the method is heading, and its error is its distance from there.
+   */
+  readonly steady?: Rungs;
 }
 
-interface Question {
-  readonly subject: string;
-  /** Errors are relative to the larger of the answer and this. */
-  unit(): number;
-  ask(approximation: Approximation): Reading;
-}
-
-/** Probabilities below this are held to an absolute error: a series on the real axis has no other kind. */
-const PROBABILITY_UNIT = 0.1;
 /** Refinement aims at half the figure, and relative to the answer alone until that is this far below its unit. */
 const UNIT_HEADROOM = 16;
-/** An error within the aim is taken for convergence, not luck, if the rung before missed by less than this factor... */
+/** A distance within the aim is taken for convergence, not luck, if the rung before missed by less than this factor... */
 const NEAR_MISS = 16;
 /** ...or if it is so far within the aim that a chance crossing would seldom come as close. */
 const BEYOND_LUCK = 1 / 64;
+/** The share of the aim that evidence must meet where more than the usual is wanted. */
+const CLOSER_LOOK = 1 / 64;
+const ROUNDING = 64 * Number.EPSILON;
 
-/** A comparison puts the same questions about one loss to every method, and `auto` need answer them only once. */
-const referees = new WeakMap<Loss, Approximation>();
+/** A question's reading on a rung; NaN where that has none. */
+type Reader = (rung: number, question: Question) => Reading;
 
-export function refereeOf(loss: Loss): Approximation {
-  const known = referees.get(loss);
-  if (known) return known;
-  const exact = AUTO.solve(loss);
-  const last: Partial<Record<Measure, Reading & { confidence: number }>> = {};
-  const referee: Approximation = {
-    probability: (x, upper) => exact.probability(x, upper),
-    density: (x) => exact.density(x),
-    measure(measure, confidence) {
-      const kept = last[measure];
-      if (kept?.confidence === confidence) return kept;
-      return (last[measure] = { confidence, value: exact.measure(measure, confidence).value });
-    },
-  };
-  referees.set(loss, referee);
-  return referee;
-}
-
-function distributionOf(loss: Loss, answer: (question: Question) => Estimate): Distribution {
-  const unit = lazy(() => spreadOf(loss));
-  return {
-    measure(measure, confidence) {
-      if (measure === "es") requireFiniteShortfall(loss);
-      return answer({ subject: measure === "es" ? "ES" : "VaR", unit, ask: (it) => it.measure(measure, confidence) });
-    },
-    probability: (x, upper) =>
-      answer({
-        subject: `probability at a loss of ${x}`,
-        unit: () => PROBABILITY_UNIT,
-        ask: (it) => ({ value: it.probability(x, upper) }),
-      }).value,
-    density: (x) =>
-      answer({
-        subject: `density at a loss of ${x}`,
-        unit: () => 1 / unit(),
-        ask: (it) => ({ value: it.density(x) }),
-      }).value,
+function readerOf({ rungs, at }: Rungs): Reader {
+  const built: Approximation[] = [];
+  return (rung, question) => {
+    if (rung > 0 && !built[rung]) reportProgress(2 ** (rung - rungs));
+    const reading = attempt(() => question.ask((built[rung] ??= at(rung))));
+    if (reading instanceof InputError) throw reading;
+    return reading instanceof Error ? { value: NaN } : reading;
   };
 }
 
-/** The reading, or NaN where the approximation has none. Bad input is still refused. */
-function readingOrNaN(read: () => Reading): Reading {
-  const reading = attempt(read);
-  if (reading instanceof InputError) throw reading;
-  return reading instanceof Error ? { value: NaN } : reading;
+function estimateOf({ value, settings, notes }: Reading, { range }: Question, error: number): Estimate {
+  return { value: clamp(value, range), error, settings, notes };
 }
 
-/** Climbs until a reading is close to its `target`, which is told the rung and the reading on the one before. */
-function climb(
-  ladder: Ladder,
-  built: Approximation[],
-  question: Question,
-  target: (approximation: Approximation, last: number) => number,
-): Estimate {
-  const unit = question.unit();
-  let withinFigure: Estimate | undefined;
-  let last = { value: NaN, error: NaN };
-  for (let rung = 0; rung < ladder.rungs; rung++) {
-    if (rung > 0 && !built[rung]) reportProgress(2 ** (rung - ladder.rungs));
-    const reading = readingOrNaN(() => question.ask((built[rung] ??= ladder.at(rung))));
-    const wanted = built[rung] ? target(built[rung], last.value) : NaN;
-    const estimate = { ...reading, error: Math.abs(reading.value - wanted) };
-    const aim = ((ladder.aim?.(rung) ?? ladder.figure) / 2) * Math.max(Math.abs(wanted), unit / UNIT_HEADROOM);
-    if (estimate.error <= aim * (last.error <= NEAR_MISS * aim ? 1 : BEYOND_LUCK)) return estimate;
-    if (estimate.error <= ladder.figure * Math.max(Math.abs(wanted), unit)) withinFigure = estimate;
-    last = estimate;
+function aimOn(rung: number, ladder: Ladder, question: Question, value: number): number {
+  return ((ladder.aim?.(rung) ?? ladder.figure) / 2) * Math.max(Math.abs(value), question.roughUnit / UNIT_HEADROOM);
+}
+
+/** The first reading whose own evidence puts it within a `share` of the aim, or else the one with the best evidence. */
+function converge(ladder: Ladder, read: Reader, question: Question, share: number = 1): Estimate {
+  const { rungs, gainsDigits, firstTrusted = 0, cheapRungs = 0 } = ladder.steady ?? ladder;
+  const readings: Reading[] = [];
+  let best: Estimate = { value: NaN, error: Infinity };
+  for (let rung = 0; rung < rungs; rung++) {
+    const reading = read(rung, question);
+    readings.push(reading);
+    if (rung < Math.min(firstTrusted, rungs - 1)) continue;
+    const rounding = ROUNDING * Math.max(Math.abs(reading.value), question.roughUnit);
+    const fromGaps = gainsDigits
+      ? errorFromGap(readings, rounding)
+      : errorFromGaps(readings, rounding, rung === rungs - 1);
+    const error = Math.min(fromGaps, (reading.bound ?? Infinity) + rounding);
+    const estimate = estimateOf(reading, question, error);
+    const aim = aimOn(rung, ladder, question, reading.value);
+    if (error <= aim * Math.min(share, rung < cheapRungs ? CLOSER_LOOK : 1)) return estimate;
+    // A finer rung that contradicts the best so far shows that its evidence was chance.
+    if (error < best.error || Math.abs(estimate.value - best.value) > best.error) best = estimate;
   }
-  if (withinFigure) return withinFigure;
+  return best;
+}
+
+/** The first reading that is close to the `limit` of the steady sums, or else the closest. */
+function approach(ladder: Ladder, read: Reader, question: Question, limit: Estimate): Estimate {
+  let best: Estimate = { value: NaN, error: Infinity };
+  let lastDistance = NaN;
+  for (let rung = 0; rung < ladder.rungs; rung++) {
+    const reading = read(rung, question);
+    const distance = Math.abs(clamp(reading.value, question.range) - limit.value);
+    const estimate = estimateOf(reading, question, distance + limit.error);
+    const aim = aimOn(rung, ladder, question, limit.value);
+    const isClose = distance <= aim * (lastDistance <= NEAR_MISS * aim ? 1 : BEYOND_LUCK);
+    if (isClose && meetsFigure(ladder, question, estimate)) return estimate;
+    if (estimate.error < best.error) best = estimate;
+    lastDistance = distance;
+  }
+  return best;
+}
+
+function meetsFigure({ figure }: Ladder, question: Question, { value, error }: Estimate): boolean {
+  const isWithin = (unit: number): boolean => error <= figure * Math.max(Math.abs(value), unit);
+  return isWithin(question.roughUnit / UNIT_HEADROOM) || isWithin(question.unit());
+}
+
+/** An inversion settles on the middle of a jump, where the distribution function is at its top. */
+function requireNoAtom(loss: Loss, name: string, x: number): void {
+  const times =
+    loss.kind === "mixed" && loss.horizon.kind === "discrete" ? Array.from(loss.horizon.times, loss.at) : [];
+  const isAtom = [typicalLoss(loss), ...times].some(
+    (fixed) => fixed.kind === "transform" && fixed.variable.hasAtom && singularLoss(fixed) === x,
+  );
+  if (!isAtom || x >= loss.support.high) return;
   throw new NoValueError(
-    `method: ${ladder.name} cannot bring this ${question.subject} within ${ladder.figure.toExponential(0)} at the ` +
-      `finest resolution that it can afford. Use the auto method.`,
+    `method: the distribution jumps at a loss of ${x}, and ${name} finds only the middle of a jump. Use auto.`,
   );
 }
 
-/** Readings as they come, each measure with its distance from `auto` as the error. */
-function unrefereed(loss: Loss, name: string, read: (question: Question) => Reading): Distribution {
-  const readings = distributionOf(loss, (question) => {
-    const reading = read(question);
-    if (Number.isFinite(reading.value)) return { ...reading, error: NaN };
-    throw new NoValueError(`method: ${name} gives no ${question.subject} with these settings. Omit them, or use auto.`);
+/**
+ * With no setting: the method's number from the first rung that its own evidence puts within its figure. Every question
+ * starts from the bottom, so that an answer never depends on what was asked before.
+ */
+export function refined(loss: Loss, ladder: Ladder): Distribution {
+  const { name, figure, steady } = ladder;
+  const read = readerOf(ladder);
+  const readSteady = steady ? readerOf(steady) : read;
+  const answer = (question: Question): Estimate => {
+    const limit = converge(ladder, readSteady, question);
+    if (!steady || !meetsFigure(ladder, question, limit)) return limit;
+    const estimate = approach(ladder, read, question, limit);
+    const atBest = { ...estimate, error: estimate.error - 2 * limit.error };
+    // Where only the doubt about the limit stands in the way, a closer look at it may settle the matter.
+    if (meetsFigure(ladder, question, estimate) || !meetsFigure(ladder, question, atBest)) return estimate;
+    return approach(ladder, read, question, converge(ladder, readSteady, question, CLOSER_LOOK));
+  };
+  const distribution = distributionOf(loss, (question) => {
+    const estimate = answer(question);
+    if (meetsFigure(ladder, question, estimate)) return estimate;
+    throw new NoValueError(
+      `method: ${name} cannot bring this ${question.subject} within ${figure.toExponential(0)} at the finest ` +
+        `resolution that it can afford. Use the auto method.`,
+    );
   });
   return {
-    ...readings,
-    measure(measure, confidence) {
-      const reading = readings.measure(measure, confidence);
-      const exact = readingOrNaN(() => refereeOf(loss).measure(measure, confidence));
-      return { ...reading, error: Math.abs(reading.value - exact.value) };
+    ...distribution,
+    probability(x, upper) {
+      requireNoAtom(loss, name, x);
+      return distribution.probability(x, upper);
+    },
+    density(x) {
+      requireDensity(loss, x);
+      return distribution.density(x);
     },
   };
 }
 
-/**
- * With no setting: the method's own number, from the first rung that is within its figure of `auto`. Every question
- * starts from the bottom, so that an answer never depends on what was asked before.
- */
-export function refined(loss: Loss, ladder: Ladder): Distribution {
-  const built: Approximation[] = [];
+/** With the resolution set, or none to set: what that gives, with no claim about its error. */
+export function asSet(loss: Loss, name: string, build: () => Approximation): Distribution {
+  let approximation: Approximation | undefined;
   return distributionOf(loss, (question) => {
-    const { referee } = ladder;
-    if (referee) return climb(ladder, built, question, (approximation) => question.ask(referee(approximation)).value);
-    const exact = question.ask(refereeOf(loss)).value;
-    return climb(ladder, built, question, () => exact);
+    const { value, settings, notes } = question.ask((approximation ??= build()));
+    if (Number.isFinite(value)) return { value, error: NaN, isUnchecked: true, settings, notes };
+    throw new NoValueError(`method: ${name} gives no ${question.subject} with these settings. Omit them, or use auto.`);
   });
 }
 
-/** With the resolution set: what that gives. */
-export function asSet(loss: Loss, name: string, build: () => Approximation): Distribution {
-  let approximation: Approximation | undefined;
-  return unrefereed(loss, name, (question) => question.ask((approximation ??= build())));
-}
-
-/** With a setting that biases the limit, such as a narrow interval, but no resolution: that limit. */
+/** With a setting that biases the limit, such as a narrow interval, but no resolution: that limit. No gap shows the bias. */
 export function settled(loss: Loss, ladder: Ladder): Distribution {
-  const built: Approximation[] = [];
-  return unrefereed(loss, ladder.name, (question) => climb(ladder, built, question, (_, last) => last));
+  const distribution = refined(loss, ladder);
+  return {
+    ...distribution,
+    measure: (measure, confidence) => ({ ...distribution.measure(measure, confidence), error: NaN, isUnchecked: true }),
+  };
 }

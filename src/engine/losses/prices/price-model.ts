@@ -6,6 +6,7 @@ import type { Model } from "../models/model";
 import type { Position } from "./position";
 import { priceLoss } from "./price-loss";
 import type { PriceProcess } from "./price-process";
+import { chernoffRate, runawayOf } from "./runaway";
 
 /** Growth rates come from differences of terms of order one, so a smaller one is zero. */
 const RATE_ROUNDING = 1e-13;
@@ -37,12 +38,13 @@ export function priceModel(name: string, process: PriceProcess): Model {
     takesPosition: true,
     loss(horizon, position) {
       if (typeof horizon === "number") return priceLoss(process, position, horizon);
-      return mixedLoss(horizon, {
+      const loss = mixedLoss(horizon, {
         at: (time) => priceLoss(process, position, time),
         samePayoff: position.kind === "log" || position.rate === 0,
         levy: process.levy,
         ...(position.kind === "log" ? logTail(process, position, horizon) : priceTail(process, position, horizon)),
       });
+      return Object.assign(loss, { runaway: runawayOf(process, position, horizon) });
     },
   };
 }
@@ -68,10 +70,7 @@ function logTail(process: PriceProcess, { value }: Position, horizon: RandomHori
 function priceTail(process: PriceProcess, position: Position & { kind: "price" }, horizon: RandomHorizon): HorizonTail {
   const interest = Math.max(0, position.rate);
   const isTame = (rate: number): boolean => hasExponentialMoment(horizon, Math.abs(rate) < RATE_ROUNDING ? 0 : rate);
-  const chernoff = (distance: number): number => {
-    const s = position.value > 0 ? -distance : 1 + distance;
-    return process.growthRate(s) + interest * (1 - s);
-  };
+  const chernoff = chernoffRate(process, position);
   const leastBound = (): number => {
     let farthest = 1;
     while (farthest < 1e12 && chernoff(2 * farthest) < chernoff(farthest)) farthest *= 2;

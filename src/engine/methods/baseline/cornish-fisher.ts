@@ -23,6 +23,8 @@ export function cornishFisher({ mean, standardDeviation, skewness, excessKurtosi
   const cubic = excessKurtosis / 24 - 2 * square * square;
   const q = (z: number): number => -square + z * (linear + z * (square + z * cubic));
   const slope = (z: number): number => linear + z * (2 * square + 3 * z * cubic);
+  /** E[q(Z); Z > z]. */
+  const beyond = (z: number): number => normalDensity(z) * (linear + square * z + cubic * (z * z + 2));
   const turns = turningPoints(linear, square, cubic);
   const ends = [-FARTHEST, ...turns, FARTHEST];
 
@@ -43,7 +45,7 @@ export function cornishFisher({ mean, standardDeviation, skewness, excessKurtosi
   return {
     measure(measure, confidence) {
       const z = normalQuantile(confidence);
-      const meanBeyond = (normalDensity(z) * (linear + square * z + cubic * (z * z + 2))) / (1 - confidence);
+      const meanBeyond = beyond(z) / (1 - confidence);
       const isMonotone =
         slope(0) > 0 && turns.every((turn) => Math.abs(turn) > Math.max(HARMLESS_TURN, Math.abs(z) + 1));
       const value = mean + standardDeviation * (measure === "var" ? q(z) : meanBeyond);
@@ -55,6 +57,11 @@ export function cornishFisher({ mean, standardDeviation, skewness, excessKurtosi
           sum + (startsAbove === upper ? normalMass(from, at) : normalMass(at, to)),
         0,
       ),
+    stopLoss: (loss) =>
+      crossings(loss).reduce((sum, { from, to, at = to, startsAbove }) => {
+        const [low, high] = startsAbove ? [from, at] : [at, to];
+        return sum + (mean - loss) * normalMass(low, high) + standardDeviation * (beyond(low) - beyond(high));
+      }, 0),
     density: (loss) =>
       crossings(loss).reduce(
         (sum, { at }) => (at === undefined ? sum : sum + normalDensity(at) / Math.abs(standardDeviation * slope(at))),

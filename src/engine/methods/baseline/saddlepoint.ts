@@ -2,7 +2,6 @@ import { InputError } from "../../errors";
 import { typicalLoss } from "../../losses/horizons/mixture";
 import type { AnalyticVariable, FixedLoss } from "../../losses/loss";
 import { IDENTITY_PAYOFF, levelAtLoss, type Payoff, slopeAtLevel } from "../../losses/payoff";
-import { bulkWidth } from "../../losses/spread";
 import { TanhSinh } from "../../math/quadrature/tanh-sinh";
 import { certainCurve, fromCurves } from "../from-curves";
 import type { Method } from "../method";
@@ -14,7 +13,6 @@ import { saddlepointDensity, saddlepointTail } from "./lugannani-rice";
 const HALVINGS = 2;
 const NEGLIGIBLE = 1e-9;
 
-const FAR_OFF = 0.1;
 const BREAKS_DOWN =
   "The saddlepoint formula is more than 10% off here, as it can be when a few rare jumps make the whole tail.";
 
@@ -70,17 +68,10 @@ function curveOf(loss: FixedLoss): Curve {
 
 export const SADDLEPOINT: Method = {
   name: "saddlepoint",
+  ifFarOff: BREAKS_DOWN,
   solve(loss) {
     // A pair that makes no sense is refused now, and not at the first question.
     curveOf(typicalLoss(loss));
-    const distribution = asSet(loss, "saddlepoint", () => fromCurves(loss, curveOf, HALVINGS));
-    return {
-      ...distribution,
-      measure(measure, confidence) {
-        const estimate = distribution.measure(measure, confidence);
-        const isFarOff = estimate.error > FAR_OFF * Math.max(Math.abs(estimate.value), bulkWidth(loss));
-        return isFarOff ? { ...estimate, notes: [BREAKS_DOWN] } : estimate;
-      },
-    };
+    return asSet(loss, "saddlepoint", () => fromCurves(loss, curveOf, HALVINGS));
   },
 };

@@ -4,9 +4,9 @@ import type { Inversion } from "../transform/curve";
 import { expansionCurve, waveExpansion } from "../transform/expansion";
 import { MAX_SIZE, sizedMethod } from "../transform/ladder";
 import { settingsText, WIDTH } from "../transform/parameters";
-import { sampleTransform } from "../transform/spectrum";
+import { exponentialFilter, sampleTransform } from "../transform/spectrum";
 import { boundedInterval, cumulantInterval } from "../transform/tail-bound";
-import { exponentialFilter } from "../transform/waves";
+import { steadily } from "../transform/taper";
 
 const FIGURE = 1e-4;
 const MASS_OUTSIDE = 1e-12;
@@ -43,6 +43,7 @@ function cosMethod(name: string, settings: CosSettings): Method {
     damped: true,
     biased: settings.width !== undefined,
     invert: (terms) => cosInversion(terms, settings),
+    steady: (terms) => steadily(cosInversion(terms, { width: settings.width })),
   });
 }
 

@@ -2,12 +2,13 @@ import { powerOfTwoAbove } from "../../math/fft";
 import { specEntry } from "../../spec";
 import type { Method } from "../method";
 import type { Inversion } from "../transform/curve";
-import { HAAR_FIGURE, HAAR_MASS_OUTSIDE, haarCoefficients, massesCurve } from "./haar";
+import { HAAR_FIGURE, HAAR_MASS_OUTSIDE, haarCoefficients, haarInversion, massesCurve } from "./haar";
 import { latticeMethod } from "../transform/ladder";
 import { finestScale, latticeOver } from "../transform/lattice";
 import { ABSOLUTE_SCALE, settingsText } from "../transform/parameters";
 import type { Spectrum } from "../transform/spectrum";
 import { boundedInterval, cumulantInterval } from "../transform/tail-bound";
+import { steadily } from "../transform/taper";
 import type { Interval } from "../../math/interval";
 
 const DEFAULT_TOLERANCE = 1e-9;
@@ -81,5 +82,7 @@ export const HAAR_ADAPTIVE = specEntry<Method, AdaptiveSettings>({
       biased: settings.tolerance !== undefined,
       interval: (spectrum) => searchWindow(spectrum, settings.tolerance),
       invert: (size) => adaptiveInversion(size, settings),
+      steady: (size) =>
+        steadily(settings.tolerance ? adaptiveInversion(size, settings) : haarInversion(size, { variant: "pdf" })),
     }),
 });

@@ -9,6 +9,7 @@ import { MAX_SIZE, sizedMethod } from "../transform/ladder";
 import { settingsText, WIDTH } from "../transform/parameters";
 import { sampleTransform, type Spectrum } from "../transform/spectrum";
 import { boundedInterval, cumulantInterval } from "../transform/tail-bound";
+import { steadily } from "../transform/taper";
 
 export const HAAR_FIGURE = 1e-3;
 export const HAAR_MASS_OUTSIDE = 1e-9;
@@ -58,6 +59,7 @@ export function massesCurve(spectrum: Spectrum, growth: Growth, interval: Interv
   return {
     ...expansionCurve(spectrum, growth, interval, () => stepExpansion(cumulative(), interval.low, cell(), growth)),
     quantile: (confidence) => middleOfCrossing(cumulative(), interval.low, cell(), confidence),
+    cell,
   };
 }
 
@@ -82,6 +84,7 @@ function cdfCurve(spectrum: Spectrum, growth: Growth, interval: Interval, cells:
   return {
     ...expansionCurve(spectrum, growth, knots, () => stepExpansion(cumulative(), knots.low, cell, growth)),
     quantile: (confidence) => interval.low + (bisectCells(cumulative().subarray(1, -1), confidence) + 0.5) * cell,
+    cell: () => cell,
   };
 }
 
@@ -91,7 +94,7 @@ interface HaarSettings {
   readonly width?: number;
 }
 
-function haarInversion(cells: number, { variant, width }: HaarSettings): Inversion {
+export function haarInversion(cells: number, { variant, width }: HaarSettings): Inversion {
   return (spectrum, growth) => {
     const interval =
       width === undefined ? boundedInterval(spectrum, HAAR_MASS_OUTSIDE) : cumulantInterval(spectrum, width);
@@ -136,5 +139,6 @@ export const HAAR = specEntry<Method, HaarSettings>({
       size: settings.scale === undefined ? undefined : 2 ** settings.scale,
       biased: settings.width !== undefined,
       invert: (cells) => haarInversion(cells, settings),
+      steady: (cells) => steadily(haarInversion(cells, settings)),
     }),
 });

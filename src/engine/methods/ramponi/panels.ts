@@ -1,3 +1,4 @@
+import { NoValueError } from "../../errors";
 import { complex, modulus, type Complex } from "../../math/complex";
 import { multiplyEntry } from "../../math/fft";
 import { legendreSeries, PANEL_NODES, PANEL_ORDER } from "../../math/quadrature/filon";
@@ -83,6 +84,7 @@ export function marchPanels(
 
   return (index) => {
     while (index >= panels.length && start < end && trials++ < MAX_TRIALS) tryPanel();
-    return panels[index];
+    if (panels[index] || start >= end || end === Infinity) return panels[index];
+    throw new NoValueError("method: the transform turns too often below this cutoff. Lower it, or omit it.");
   };
 }

@@ -43,7 +43,7 @@ function sincExpansion(masses: Float64Array, lattice: Lattice, growth: Growth): 
 /** Algorithm 1: the density in Shannon wavelets, integrated exactly. */
 export function shannonCurve(spectrum: Spectrum, growth: Growth, lattice: Lattice): Curve {
   const build = (): Expansion => sincExpansion(shannonMasses(spectrum, lattice), lattice, growth);
-  return { ...expansionCurve(spectrum, growth, lattice, build), settings: `scale=${lattice.scale}` };
+  return expansionCurve(spectrum, growth, lattice, build);
 }
 
 /** Remark 2: the trapezoid rule on the coefficients, (25), and a cell's midpoint for VaR, (26). */
@@ -58,6 +58,5 @@ export function fastShannonCurve(spectrum: Spectrum, growth: Growth, lattice: La
   return {
     ...expansionCurve(spectrum, growth, lattice, () => stepExpansion(cumulative(), low, cell, growth)),
     quantile: (confidence) => middleOfCrossing(cumulative(), low, cell, confidence),
-    settings: `scale=${lattice.scale}, fast`,
   };
 }

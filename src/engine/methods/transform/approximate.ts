@@ -1,6 +1,6 @@
 import { NoValueError } from "../../errors";
 import type { Loss } from "../../losses/loss";
-import { IDENTITY_PAYOFF, levelAtLoss, lossAtLevel } from "../../losses/payoff";
+import { IDENTITY_PAYOFF, levelAtLoss, lossAtLevel, slopeAtLevel } from "../../losses/payoff";
 import { bulkWidth } from "../../losses/spread";
 import { clamp } from "../../math/interval";
 import { normalQuantile } from "../../math/normal";
@@ -15,6 +15,10 @@ const PRECISION = { single: 1e-14, conditional: 1e-10 };
 /** The first stride, relative to the spread: from a normal guess, and from the VaR of a coarser approximation. */
 const STRIDE = { cold: 0.5, warm: 1e-3 };
 
+/** Of a probability that is 1 less a sum. */
+const ROUNDING = Number.EPSILON;
+const POSITIVE = { low: 0, high: Infinity };
+
 /** A method at one resolution, and what it needs beyond its inversion. */
 export interface Recipe extends Conditioning {
   readonly search: Search;
@@ -23,6 +27,12 @@ export interface Recipe extends Conditioning {
   /** The search starts from this one's VaR. */
   readonly coarser?: Located;
   readonly notes?: readonly string[];
+  /** Whether it sums a series on an interval, which blurs the ends of the support and has only absolute accuracy. */
+  readonly isSeries?: boolean;
+  /** An error, relative to the result and the spread, that its inversions are allowed and no gap need show. */
+  readonly slack?: number;
+  /** Whether values may stray from their range, so that the gaps between resolutions show it. */
+  readonly isUnclamped?: boolean;
 }
 
 export interface Located extends Approximation {
@@ -53,12 +63,28 @@ function areaOf(shape: Shape, recipe: Recipe): Omit<SearchArea, "stride"> {
   return { curve, payoff: IDENTITY_PAYOFF, support: loss.support, start, unit, precision };
 }
 
+/**
+ * A search stops at the end of the support while a series spills too much mass beyond it, and so at the same place on
+ * every rung. The spilled mass over the density there is the width of the blur, within which the true root lies.
+ */
+function blurAtEnd({ curve, support, precision, unit }: Omit<SearchArea, "stride">, level: number): number {
+  const margin = 4 * (precision * unit + Number.EPSILON * Math.abs(level));
+  const isHigh = level >= support.high - margin;
+  if (!isHigh && level > support.low + margin) return 0;
+  const inside = isHigh ? support.high - 2 * margin : support.low + 2 * margin;
+  const blur = Math.abs((isHigh ? curve.upper(inside) : 1 - curve.upper(inside)) / curve.density(inside));
+  return Number.isFinite(blur) ? blur : 0;
+}
+
 /** VaR, ES, probabilities and density from a method's curves. */
 export function approximate(shape: Shape, recipe: Recipe): Located {
   const { loss } = shape;
   const { search, coarser, notes } = recipe;
   const area = areaOf(shape, recipe);
   const { curve, payoff, unit } = area;
+  const atQuantile = { ...curve, stopLoss: curve.stopLossAtQuantile ?? curve.stopLoss };
+  const inUnits = inLossUnits(curve, payoff);
+  const bounded = recipe.isUnclamped ? (value: number): number => value : clamp;
   const levels = new Map<number, number>();
 
   const coarserLevel = (confidence: number): number | undefined => {
@@ -89,14 +115,19 @@ export function approximate(shape: Shape, recipe: Recipe): Located {
     measure(measure, confidence) {
       const level = locate(confidence);
       const valueAtRisk = lossAtLevel(payoff, level);
-      const value =
-        measure === "var" ? valueAtRisk : Math.max(valueAtRisk, shortfallAt(curve, payoff, level, confidence));
-      return { value: clamp(value, loss.support), settings: curve.settings, notes };
+      const shortfall = measure === "var" ? valueAtRisk : shortfallAt(atQuantile, payoff, level, confidence);
+      const value = Math.max(valueAtRisk, shortfall);
+      const tail = measure === "var" ? Math.min(confidence, 1 - confidence) : 1 - confidence;
+      const blur = recipe.isSeries ? (ROUNDING * unit) / tail + blurAtEnd(area, level) : 0;
+      const slack = (recipe.slack ?? 0) * (Math.abs(value) + slopeAtLevel(payoff, level) * unit);
+      const doubt = slopeAtLevel(payoff, level) * (blur + area.precision * unit) + (value - shortfall) + slack;
+      return { value: bounded(value, loss.support), doubt, settings: curve.settings, notes };
     },
     probability(x, upper) {
-      const above = clamp(curve.upper(levelAtLoss(payoff, clearOfAtoms(loss, x))), { low: 0, high: 1 });
+      const above = bounded(curve.upper(levelAtLoss(payoff, clearOfAtoms(loss, x))), { low: 0, high: 1 });
       return upper ? above : 1 - above;
     },
-    density: (x) => Math.max(0, inLossUnits(curve, payoff).density(x)),
+    density: (x) => bounded(inUnits.density(x), POSITIVE),
+    stopLoss: (x) => (x <= loss.support.low ? loss.moments().mean - x : bounded(inUnits.stopLoss(x), POSITIVE)),
   };
 }

@@ -1,13 +1,14 @@
-import type { FixedLoss, Loss, MixedLoss } from "../../losses/loss";
+import { typicalLoss } from "../../losses/horizons/mixture";
+import type { FixedLoss, Loss } from "../../losses/loss";
 import { lazy } from "../../math/lazy";
 import { IDENTITY_PAYOFF, levelAtLoss, slopeAtLevel, type Payoff } from "../../losses/payoff";
 import { clamp, type Interval } from "../../math/interval";
 import { type Curve, type Growth, type Inversion } from "./curve";
-import { singularLoss } from "../auto/kinks";
+import { singularLoss } from "../pointwise/kinks";
 import { horizonMean, nodesOnLevel } from "./horizon-mean";
 import type { ConditionalShape } from "./shape";
 import { spectrumOf, type Spectrum } from "./spectrum";
-import { studentCurve } from "./student-curve";
+import { levelByLevel, studentCurve } from "./damped-curve";
 import { callBound } from "./tail-bound";
 
 /** How a method treats the conditional laws of a loss. */
@@ -15,8 +16,17 @@ export interface Conditioning {
   readonly invert: Inversion;
   /** Whether its density is good enough to read a damped tail from, on t factors. */
   readonly damped?: boolean;
+  /** Whether a book on normal factors is read that way too. */
+  readonly isLevelByLevel?: boolean;
+  /**
+   * Damping changes sides this many deviations from the mean. A root can stick in the small jump there, so rungs whose
+   * gaps are to count as evidence each put it elsewhere.
+   */
+  readonly seam?: number;
   /** How often the step of the rule over a continuous horizon is halved. */
   readonly horizonLevel?: number;
+  /** The share of a mean over the horizon that may lie beyond the reach of that rule. */
+  readonly horizonTolerance?: number;
 }
 
 /** About how many points a search visits when it starts near its answer. */
@@ -53,13 +63,14 @@ function withBoundedStopLoss(curve: Curve, spectrum: Spectrum): Curve {
   return { ...curve, stopLoss: (level) => clamp(curve.stopLoss(level), { low: 0, high: callBound(spectrum, level) }) };
 }
 
-function fixedCurve(loss: FixedLoss, { invert, damped = false }: Conditioning): Curve {
+function fixedCurve(loss: FixedLoss, { invert, damped = false, isLevelByLevel, seam = 0 }: Conditioning): Curve {
   const { support } = loss;
   const inside = clipped(
     support,
     lazy(() => {
       if (loss.kind === "fitted") throw new Error("A fitted law has no transform.");
-      if (loss.kind === "student") return studentCurve(loss, invert, damped);
+      if (loss.kind === "student") return studentCurve(loss, invert, damped, seam);
+      if (isLevelByLevel && loss.kind === "transform") return levelByLevel(loss.variable, invert, seam);
       const payoff = loss.kind === "atomic" ? IDENTITY_PAYOFF : loss.payoff;
       const spectrum = spectrumOf(loss.variable);
       const curve = invert(spectrum, payoff.growth);
@@ -70,25 +81,18 @@ function fixedCurve(loss: FixedLoss, { invert, damped = false }: Conditioning): 
 }
 
 /**
- * (76): the method's results given the horizon, averaged over it. Inversion is linear, so this is the inverse of the
- * mixed transform (81), except that each time has an interval of its own. One interval cannot hold a heavy horizon.
+ * The curve of a loss, in its own units, from the inversions of its conditional laws. Inversion is linear, so their
+ * mean is the inverse of the mixed transform (81), except that each time has an interval of its own. One interval
+ * cannot hold a heavy horizon.
  */
-function mixedCurve(loss: MixedLoss, conditioning: Conditioning): Curve {
-  const mean = horizonMean(loss, conditioning.horizonLevel ?? 1, (fixed) => fixedCurve(fixed, conditioning));
-  return {
-    upper: (x) => mean(x, (curve) => curve.upper(x)),
-    density: (x) => mean(x, (curve) => curve.density(x)),
-    stopLoss: (x) => mean(x, (curve) => curve.stopLoss(x)),
-  };
-}
-
-/** The curve of a loss, in its own units, from the inversions of its conditional laws. */
 export function conditionalCurve(loss: Loss, conditioning: Conditioning): Curve {
-  return loss.kind === "mixed" ? mixedCurve(loss, conditioning) : fixedCurve(loss, conditioning);
+  const { horizonLevel = 1, horizonTolerance } = conditioning;
+  const curveOf = (fixed: FixedLoss): Curve => fixedCurve(fixed, conditioning);
+  return loss.kind === "mixed" ? horizonMean(loss, horizonLevel, curveOf, horizonTolerance) : curveOf(loss);
 }
 
-export function hasKink({ typical }: ConditionalShape): boolean {
-  return !Number.isNaN(singularLoss(typical));
+export function hasKink(loss: Loss): boolean {
+  return !Number.isNaN(singularLoss(typicalLoss(loss)));
 }
 
 /** About what one VaR costs for each term of a series, in values of the simplest transform. */
@@ -97,7 +101,7 @@ export function workForEachTerm(shape: ConditionalShape, horizonLevel: number): 
   if (loss.kind !== "mixed") return SEARCH_STEPS * cost;
   const nodes = loss.horizon.kind === "discrete" ? loss.horizon.times.length : nodesOnLevel(horizonLevel);
   // Without a kink the nodes stay put, and each step of the search only sums their series again.
-  if (!hasKink(shape) && typical.kind !== "student") return nodes * Math.max(SEARCH_STEPS, cost);
+  if (!hasKink(loss) && typical.kind !== "student") return nodes * Math.max(SEARCH_STEPS, cost);
   const moving = nodes * SEARCH_STEPS * cost;
   // A kink splits the rule in two. A book on normal factors makes up for that with nodes at which x is out of reach.
   if (typical.kind === "student") return 2 * moving;

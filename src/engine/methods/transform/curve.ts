@@ -12,6 +12,10 @@ export interface Curve {
   stopLoss(level: number): number;
   /** The method's own rule for VaR, where that is a point of its grid. */
   quantile?(confidence: number): number;
+  /** `stopLoss` at such a point, where that needs no interpolation. */
+  stopLossAtQuantile?(level: number): number;
+  /** The width of the cells on which the density is constant, if it is. */
+  cell?(): number;
   /** The settings that give this curve, as spec text. */
   readonly settings?: string;
 }

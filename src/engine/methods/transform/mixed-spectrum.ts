@@ -1,4 +1,4 @@
-import type { Variable } from "../../losses/loss";
+import type { AnalyticVariable, Variable } from "../../losses/loss";
 import { add, affine, complex, exp, log, log1p, subtract } from "../../math/complex";
 import type { Interval } from "../../math/interval";
 import { findRoot } from "../../math/solvers/roots";
@@ -8,7 +8,7 @@ const MAX_DOUBLINGS = 200;
 
 /** The mean of the transforms at each time: Colldeforns-Papiol and Ortiz-Gracia (67). */
 export function discreteSpectrum(
-  variables: readonly Variable[],
+  variables: readonly AnalyticVariable[],
   probabilities: Float64Array,
   support: Interval,
 ): Spectrum {
@@ -36,6 +36,7 @@ export function discreteSpectrum(
     support,
     mean,
     deviation: Math.sqrt(variance),
+    revivesUpTo: variables.reduce((most, { revivesUpTo = 0 }) => Math.max(most, revivesUpTo), 0),
   };
 }
 

@@ -9,6 +9,8 @@ import { tailBound } from "./tail-bound";
 /** Above this cost it pays to find out where the transform dies away. */
 const COSTLY = 8;
 const FAR_TAIL = 1e-12;
+/** The transform of a loss on the whole numbers repeats every 2π. */
+const LATTICE_REVIVALS = 8 * Math.PI;
 
 /** A loss that is one function of one variable with a known transform. It is inverted once. */
 export interface SingleShape {
@@ -47,6 +49,30 @@ function singleShape(loss: Loss, payoff: Payoff, whole: Spectrum, cost: number):
   return { kind: "single", loss, spectrum, payoff, cost, liveTerms };
 }
 
+/**
+ * How many terms a series needs to see a transform come back after it has died away, as it does for a loss on the
+ * whole numbers and for jumps of one size. With fewer it settles on a smooth law that is not the true one.
+ */
+export function termsToSeeRevivals(shape: Shape): number {
+  const typical = typicalLoss(shape.loss);
+  if (typical.kind === "student" || typical.kind === "fitted" || typical.support.low === typical.support.high) return 0;
+  const spectrum = shape.kind === "single" ? shape.spectrum : spectrumOf(typical.variable);
+  const frequency = typical.kind === "atomic" ? LATTICE_REVIVALS : spectrum.revivesUpTo;
+  return frequency ? frequency * farthest(spectrum) : 0;
+}
+
+/** A book on normal factors whose loss has a ceiling. Its density can have a spike there, with VaR right beside it. */
+export function hasCeiling(loss: Loss): boolean {
+  const typical = typicalLoss(loss);
+  return typical.kind === "transform" && typical.quadratic !== undefined && typical.support.high < Infinity;
+}
+
+/** The loss taken a time at a time, even if it has a single transform. */
+export function conditionalShape(loss: Loss): ConditionalShape {
+  const typical = typicalLoss(loss);
+  return { kind: "conditional", loss, typical, cost: typical.kind === "fitted" ? NaN : costOf(typical) };
+}
+
 /** The mixture as one variable, where its transform has a closed form. */
 function mixedShape(loss: MixedLoss, typical: TransformLoss, oneWave: boolean): SingleShape | undefined {
   if (!loss.samePayoff) return undefined;
@@ -67,12 +93,8 @@ function mixedShape(loss: MixedLoss, typical: TransformLoss, oneWave: boolean): 
   }
   const unit = loss.at(1);
   if (!loss.levy || horizon.exponentialRate === undefined || unit.kind !== "transform") return undefined;
-  return singleShape(
-    loss,
-    payoff,
-    exponentialSpectrum(unit.variable, horizon.support.low, horizon.exponentialRate, support),
-    costOf(unit),
-  );
+  const spectrum = exponentialSpectrum(unit.variable, horizon.support.low, horizon.exponentialRate, support);
+  return singleShape(loss, payoff, { ...spectrum, revivesUpTo: typical.variable.revivesUpTo }, costOf(unit));
 }
 
 /**
@@ -86,10 +108,9 @@ export function shapeOf(loss: Loss, name: string, oneWave: boolean = false): Sha
       `method: ${name} inverts a transform, and a law fitted to a history has none. Use auto, convolution or mc.`,
     );
   }
-  const cost = costOf(typical);
-  const conditional: ConditionalShape = { kind: "conditional", loss, typical, cost };
+  const conditional = conditionalShape(loss);
   if (typical.kind === "student" || typical.support.low === typical.support.high) return conditional;
   if (loss.kind === "mixed") return (typical.kind === "transform" && mixedShape(loss, typical, oneWave)) || conditional;
   const payoff = typical.kind === "atomic" ? IDENTITY_PAYOFF : typical.payoff;
-  return singleShape(loss, payoff, spectrumOf(typical.variable), cost);
+  return singleShape(loss, payoff, spectrumOf(typical.variable), conditional.cost);
 }

@@ -4,6 +4,8 @@ import type { Interval } from "../../math/interval";
 
 const DEAD = 1e-20;
 const MAX_DOUBLINGS = 20;
+/** The exponential filter falls to the machine's epsilon at its end: Ortiz-Gracia and Oosterlee, Section 3.2.2. */
+const FILTER_DEPTH = -Math.log(Number.EPSILON);
 
 /** What the papers' methods need of a variable. Unlike a `Variable`, it need not continue beyond its strip. */
 export interface Spectrum {
@@ -16,8 +18,10 @@ export interface Spectrum {
   readonly bandwidth?: number;
   /** Below this frequency a transform that has died away may come back, as it does for jumps of one size. */
   readonly revivesUpTo?: number;
-  /** A mass that any interval may leave out, where that is more than a method would choose. */
-  readonly negligibleMass?: number;
+  /** The mass that an interval leaves out, in place of what a method would choose. */
+  readonly massOutside?: number;
+  /** The order of an exponential filter on every run of samples. */
+  readonly taper?: number;
 }
 
 /** Equally spaced points s_j = damping + i(first + j·step) on a line parallel to the imaginary axis. */
@@ -25,6 +29,10 @@ export interface Frequencies {
   readonly damping: number;
   readonly first: number;
   readonly step: number;
+}
+
+export function exponentialFilter(fraction: number, order: number): number {
+  return Math.exp(-FILTER_DEPTH * fraction ** order);
 }
 
 export function spectrumOf(variable: Variable & Pick<AnalyticVariable, "revivesUpTo">): Spectrum {
@@ -60,11 +68,11 @@ export function sampleTransform(
   length: number = count,
 ): Float64Array {
   const samples = new Float64Array(2 * length);
-  const { bandwidth = Infinity } = spectrum;
+  const { bandwidth = Infinity, taper } = spectrum;
   for (let j = 0; j < count && first + j * step < bandwidth; j++) {
     const frequency = first + j * step;
     const { re, im } = spectrum.cumulant({ re: damping, im: frequency });
-    const size = Math.exp(re - damping * origin);
+    const size = Math.exp(re - damping * origin) * (taper ? exponentialFilter(j / count, taper) : 1);
     if (size === 0) continue;
     samples[2 * j] = size * Math.cos(im - frequency * origin);
     samples[2 * j + 1] = size * Math.sin(im - frequency * origin);

@@ -67,8 +67,7 @@ function requireResolvable({ low, high }: Interval): void {
  * exponential tail of a short-gamma book and the jumps of a short horizon, which are the tails that matter.
  */
 export function boundedInterval(spectrum: Spectrum, massOutside: number): Interval {
-  const { mean, support, negligibleMass = 0 } = spectrum;
-  const mass = Math.max(massOutside, negligibleMass);
+  const { mean, support, massOutside: mass = massOutside } = spectrum;
   const low = Math.max(support.low, mean - tailBound(spectrum, -1, mass).reach);
   const high = Math.min(support.high, mean + tailBound(spectrum, 1, mass).reach);
   requireResolvable({ low, high });

@@ -4,13 +4,6 @@ import type { Frequencies } from "./spectrum";
 /** What a transform is divided by before it is inverted: 1, s, or s(s − growth). */
 export type Kernel = "density" | "upper" | "stopLoss";
 
-/** The exponential filter falls to the machine's epsilon at its end: Ortiz-Gracia and Oosterlee, Section 3.2.2. */
-const FILTER_DEPTH = -Math.log(Number.EPSILON);
-
-export function exponentialFilter(fraction: number, order: number): number {
-  return Math.exp(-FILTER_DEPTH * fraction ** order);
-}
-
 /** Σ Re(amplitude_j · e^(−i u_j t) / kernel(s_j)), turning the phase by one complex product a term. */
 export function sumWaves(
   amplitudes: Float64Array,

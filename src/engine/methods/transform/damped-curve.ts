@@ -1,4 +1,4 @@
-import type { StudentLoss } from "../../losses/loss";
+import type { AnalyticVariable, StudentLoss } from "../../losses/loss";
 import { affine, complex, log1p, subtract, type Complex } from "../../math/complex";
 import { REAL_LINE } from "../../math/interval";
 import { findMinimum } from "../../math/solvers/minimum";
@@ -13,8 +13,8 @@ const PROBE = 0.01;
 const DAMPED_MASS_OUTSIDE = 1e-8;
 
 /** Near the saddle point of the tail at zero, on the side where that tail is the smaller, and well inside the strip. */
-function saddleDamping(spectrum: Spectrum): number {
-  const side = spectrum.mean < 0 ? 1 : -1;
+function saddleDamping(spectrum: Spectrum, seam: number): number {
+  const side = spectrum.mean < seam * spectrum.deviation ? 1 : -1;
   const size = spectrum.deviation + Math.abs(spectrum.mean);
   const high = Math.min((side > 0 ? spectrum.strip.high : -spectrum.strip.low) / 2, DAMPINGS.high / size);
   const logs = { low: Math.log(Math.min(DAMPINGS.low / size, high / 2)), high: Math.log(high) };
@@ -43,14 +43,14 @@ function dampedAtZero(spectrum: Spectrum, damping: number, integrals: 0 | 1 | 2,
     support: REAL_LINE,
     mean: im / probe,
     deviation: Math.sqrt(-2 * re) / probe,
-    negligibleMass: DAMPED_MASS_OUTSIDE,
+    massOutside: DAMPED_MASS_OUTSIDE,
   };
   const mass = Math.exp(logMass) / Math.abs(damping) ** integrals;
   return mass === 0 ? 0 : mass * invert(damped, 0).density(0);
 }
 
-function dampedCurve(spectrum: Spectrum, invert: Inversion): Curve {
-  const damping = saddleDamping(spectrum);
+function dampedCurve(spectrum: Spectrum, invert: Inversion, seam: number): Curve {
+  const damping = saddleDamping(spectrum, seam);
   const read = (integrals: 0 | 1 | 2): number => dampedAtZero(spectrum, damping, integrals, invert);
   return {
     density: () => read(0),
@@ -59,11 +59,22 @@ function dampedCurve(spectrum: Spectrum, invert: Inversion): Curve {
   };
 }
 
+/**
+ * The law of a variable with a damping and an inversion for each level. Close to the end of its support the damping is
+ * steep, so the interval shrinks with the distance, and a spike there is resolved by as few terms as one far away.
+ */
+export function levelByLevel(variable: AnalyticVariable, invert: Inversion, seam: number): Curve {
+  const whole = spectrumOf(variable);
+  const at = (level: number): Curve =>
+    dampedCurve({ ...whole, cumulant: (s) => variable.exponent(s, level), mean: whole.mean - level }, invert, seam);
+  return { upper: (x) => at(x).upper(0), density: (x) => at(x).density(0), stopLoss: (x) => at(x).stopLoss(0) };
+}
+
 /** Colldeforns-Papiol and Ortiz-Gracia (72) to (75): each x has its own variable, which is inverted at zero. */
-export function studentCurve(loss: StudentLoss, invert: Inversion, damped: boolean): Curve {
+export function studentCurve(loss: StudentLoss, invert: Inversion, damped: boolean, seam: number): Curve {
   const excess = (x: number, extraDf: -2 | 0 | 2): Curve => {
     const spectrum = spectrumOf(loss.excess(x, extraDf));
-    return damped ? dampedCurve(spectrum, invert) : invert(spectrum, 0);
+    return damped ? dampedCurve(spectrum, invert, seam) : invert(spectrum, 0);
   };
   return {
     upper: (x) => excess(x, 0).upper(0),
