@@ -1,6 +1,6 @@
 import { combine } from "../../math/combination";
 import type { Interval } from "../../math/interval";
-import { type Cluster, ramp, type Single } from "./clusters";
+import { type Cluster, cumulantsOf, type EvenCumulants, ramp, type Single } from "./clusters";
 
 /**
  * What gamma is worth, over what independence would do to delta's tail, at which the paper's directions start to count
@@ -81,16 +81,14 @@ export function bondsOf(
     const tied = 1 - ramp(spread / scale, SPREAD);
     // A change of one deviation in the cluster's own tail moves that of the book by about this.
     const leverage = (ofDelta * ofDelta) / wholeRisk / Math.sqrt(wholeRisk);
-    const { profits: bends, meanSize } = space.gamma();
-    if (tied === 0 && time * meanSize >= WORTH.high * MOST_THINNING * leverage) return apart;
+    const gamma = space.gamma();
+    if (tied === 0 && time * gamma.worth >= WORTH.high * MOST_THINNING * leverage) return apart;
 
     combine(rows.splice(firstRow), factors.splice(firstRow), profits);
     rows.push(profits);
     factors.push(1);
-    const { variance, fourthMoment, bend } = momentsOf(profits, bends, weights);
-    const together: Split = { squares: variance ** 2, fourth: fourthMoment - 3 * variance ** 2 };
-    // Gamma's P&L on the days that make delta's tail, against the change in that tail.
-    const worth = time * Math.max(meanSize, bend / variance);
+    const together = splitOf(cumulantsOf(profits, weights), 1);
+    const worth = time * Math.max(gamma.worth, worthAlong(profits, gamma.profits, weights));
     const stake = leverage * Math.min(MOST_THINNING, thinning(together, apart));
     const weak = size === 0 ? 1 : stake > 0 ? 1 - ramp(worth / stake, WORTH) : 0;
     const aimed = ramp(Math.sqrt(ofDelta) / (time * size), AXIS);
@@ -121,7 +119,7 @@ function sizeOf({ members }: Cluster): number {
   return Math.max(-members[0].eigenvalue, members[members.length - 1].eigenvalue);
 }
 
-function splitOf({ variance, fourth }: Single, exposure: number): Split {
+function splitOf({ variance, fourth }: EvenCumulants, exposure: number): Split {
   const square = exposure * exposure;
   return { squares: (square * variance) ** 2, fourth: square * square * fourth };
 }
@@ -132,21 +130,14 @@ function thinning(together: Split, apart: Split): number {
   return Math.hypot(ES_PER_NORM * (norm(together) - norm(apart)), SAMPLING * (1 - apart.squares / together.squares));
 }
 
-/** E[P²], E[P⁴] and E[P²·|B|]. */
-function momentsOf(
-  profits: Float64Array,
-  bends: Float64Array,
-  weights: Float64Array,
-): Record<"variance" | "fourthMoment" | "bend", number> {
-  let second = 0;
-  let fourth = 0;
-  let bend = 0;
-  for (let period = 0; period < profits.length; period++) {
-    const square = profits[period] * profits[period];
-    const weighted = weights[period] * square;
-    second += weighted;
-    fourth += weighted * square;
-    bend += weighted * Math.abs(bends[period]);
+/** The mean size of gamma's P&L on the days that make delta's own tail. */
+function worthAlong(byDelta: Float64Array, byGamma: Float64Array, weights: Float64Array): number {
+  let size = 0;
+  let total = 0;
+  for (let period = 0; period < weights.length; period++) {
+    const wildness = weights[period] * byDelta[period] * byDelta[period];
+    size += wildness * Math.abs(byGamma[period]);
+    total += wildness;
   }
-  return { variance: second, fourthMoment: fourth, bend };
+  return total > 0 ? size / total : 0;
 }

@@ -4,14 +4,17 @@ import { Eigenspace } from "./eigenspace";
 /** The gap around a run of eigenvalues, over the widest within it, at which the run starts to count and counts fully. */
 const ISOLATION: Interval = { low: 1, high: 1.5 };
 
+/** The second and fourth cumulants of a series whose mean is 0. */
+export interface EvenCumulants {
+  readonly variance: number;
+  readonly fourth: number;
+}
+
 /** One canonical direction. */
-export interface Single {
+export interface Single extends EvenCumulants {
   readonly index: number;
   readonly eigenvalue: number;
   readonly shocks: Float64Array;
-  /** The shocks' second and fourth cumulants. */
-  readonly variance: number;
-  readonly fourth: number;
 }
 
 /** A run of eigenvalues that lie closer to each other than to the rest. Two clusters are apart, or one holds the other. */
@@ -33,14 +36,15 @@ export function ramp(x: number, { low, high }: Interval): number {
   return t * t * (3 - 2 * t);
 }
 
-export function singleOf(index: number, eigenvalue: number, shocks: Float64Array, weights: Float64Array): Single {
-  let [variance, fourthMoment] = [0, 0];
-  for (let period = 0; period < shocks.length; period++) {
-    const square = shocks[period] * shocks[period];
+export function cumulantsOf(series: Float64Array, weights: Float64Array): EvenCumulants {
+  let variance = 0;
+  let fourthMoment = 0;
+  for (let period = 0; period < series.length; period++) {
+    const square = series[period] * series[period];
     variance += weights[period] * square;
     fourthMoment += weights[period] * square * square;
   }
-  return { index, eigenvalue, shocks, variance, fourth: fourthMoment - 3 * variance * variance };
+  return { variance, fourth: fourthMoment - 3 * variance * variance };
 }
 
 /** The tree of single linkage: each run is cut at its widest gaps. It does not depend on delta or on the horizon. */

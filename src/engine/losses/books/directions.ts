@@ -10,7 +10,7 @@ import { ValueCache } from "../../math/value-cache";
 import { reportProgress } from "../../progress";
 import type { Book, FactorLaw } from "./book";
 import { bondsOf } from "./bonds";
-import { type Cluster, clusterTree, type Single, singleOf } from "./clusters";
+import { type Cluster, clusterTree, cumulantsOf, type Single } from "./clusters";
 import type { Direction } from "./eigenspace";
 import { type Grouping, groupingsOf } from "./groupings";
 
@@ -31,7 +31,10 @@ class CanonicalHistory {
   ) {
     this.weights = historyWeights(history.rows, law.decay);
     const shocks = whitened(history, sampleMean(history, law.decay), basis);
-    const singles = Array.from(basis.eigenvalues, (value, j) => singleOf(j, value, rowOf(shocks, j), this.weights));
+    const singles = Array.from(basis.eigenvalues, (eigenvalue, index) => {
+      const own = rowOf(shocks, index);
+      return { index, eigenvalue, shocks: own, ...cumulantsOf(own, this.weights) };
+    });
     this.tree = clusterTree(singles, this.weights);
     // The shocks, and as much again for each of their ranks, weights, cumulative weights, clusters and panels.
     this.bytes = 6 * shocks.values.byteLength;

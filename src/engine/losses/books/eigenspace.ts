@@ -27,10 +27,12 @@ interface Frame extends Axis {
   across?: Axis[];
 }
 
-/** The P&L of the members' gamma in each period at a horizon of 1, and its mean size. */
+/** What the members' gamma comes to at a horizon of 1. */
 interface GammaProfits {
+  /** Its P&L in each period. */
   readonly profits: Float64Array;
-  readonly meanSize: number;
+  /** The mean size of that on the days that make a tail: each counts by the square of its shocks. */
+  readonly worth: number;
 }
 
 /**
@@ -50,12 +52,21 @@ export class Eigenspace {
 
   gamma(): GammaProfits {
     if (this.bends) return this.bends;
-    const bends = new Float64Array(this.weights.length);
-    this.rows.forEach((row, k) => {
-      const half = this.eigenvalues[k] / 2;
-      if (half !== 0) for (let period = 0; period < row.length; period++) bends[period] += half * row[period] ** 2;
+    const { rows, eigenvalues, weights } = this;
+    const [profits, wildness] = [new Float64Array(weights.length), new Float64Array(weights.length)];
+    rows.forEach((row, k) => {
+      for (let period = 0; period < row.length; period++) {
+        const square = row[period] * row[period];
+        profits[period] += (eigenvalues[k] * square) / 2;
+        wildness[period] += weights[period] * square;
+      }
     });
-    return (this.bends = { profits: bends, meanSize: dot(this.weights, bends.map(Math.abs)) });
+    let [size, total] = [0, 0];
+    for (let period = 0; period < profits.length; period++) {
+      size += wildness[period] * Math.abs(profits[period]);
+      total += wildness[period];
+    }
+    return (this.bends = { profits, worth: total > 0 ? size / total : 0 });
   }
 
   /** One direction, whose shocks are the members' whole P&L, standardised. Without gamma, it is the axis of delta. */
