@@ -3,6 +3,7 @@ import { NODES, WEIGHTS } from "../laws/pieces";
 import type { Book } from "../losses/books/book";
 import type { PreparedBook } from "../losses/books/delta-gamma";
 import { canonicalHistory } from "../losses/books/directions";
+import { exposuresOf } from "../losses/books/fitted";
 import { type Term, valueOf } from "../losses/books/term";
 import { dot, type Matrix, matrixOf, rowOf, timesVector, zeroMatrix } from "../math/matrix";
 import { type Response, responsesOf } from "../methods/convolution/circle/responses";
@@ -40,7 +41,7 @@ export function parzenGradients(
   const loss = prepared.loss(time);
   if (law.name !== "parzen" || loss.kind !== "fitted") return undefined;
   const history = canonicalHistory(book, prepared.basis);
-  const exposures = loss.quadratic.linear.map((slope) => -slope);
+  const exposures = exposuresOf(loss.quadratic);
   const [{ weight, isCanonical, directions }] = history.groupings(exposures, time, false);
   const responses =
     weight === 1 && isCanonical && directions.length === exposures.length && responsesOf(loss.parts[0], confidence);

@@ -1,5 +1,3 @@
-import type { Marginal } from "./marginal";
-
 /** A density as one quartic between each pair of edges, which is cheap to integrate against any polynomial. */
 export interface Pieces {
   readonly edges: Float64Array;
@@ -25,11 +23,11 @@ export const WEIGHTS = Float64Array.of(
 const FITTING_NODES = [0.046910077030668, 0.23076534494715845, 0.5, 0.7692346550528415, 0.953089922969332];
 
 const KEPT_BYTES = 16 * 2 ** 20;
-let kept = new WeakMap<Marginal, Pieces>();
+let kept = new WeakMap<object, Pieces>();
 let keptBytes = 0;
 
 /** A book of a thousand Parzen directions has some 200 MB of pieces, so only the latest are kept. */
-export function piecesOf(marginal: Marginal): Pieces {
+export function piecesOf(marginal: { pieces(): Pieces }): Pieces {
   const known = kept.get(marginal);
   if (known) return known;
   if (keptBytes > KEPT_BYTES) [kept, keptBytes] = [new WeakMap(), 0];

@@ -18,7 +18,7 @@ import { type Grouping, groupingsOf } from "./groupings";
 const LEAST_BANDWIDTH = 1e-6;
 
 /** A history along a book's canonical directions, and the laws fitted to it. It does not depend on delta. */
-class CanonicalHistory {
+export class CanonicalHistory {
   readonly weights: Float64Array;
   readonly bytes: number;
   private readonly tree: readonly (Single | Cluster)[];
@@ -43,6 +43,13 @@ class CanonicalHistory {
   /** For exposures at the horizon `time`, in the basis's own coordinates. */
   groupings(exposures: Float64Array, time: number, withIdle: boolean): Grouping[] {
     return groupingsOf(this.tree, bondsOf(this.tree, exposures, time, this.weights), exposures, time, withIdle);
+  }
+
+  /** The whole book as one direction. */
+  pooled(exposures: Float64Array, time: number): Grouping {
+    const roots = this.tree.filter((node) => "members" in node);
+    const bonds = new Map(roots.map((root) => [root, { weak: 1, tied: 0, aimed: 0 }]));
+    return groupingsOf(this.tree, bonds, exposures, time, false)[0];
   }
 
   /** The fitted law of each direction's shocks, kept for as long as the direction is. */

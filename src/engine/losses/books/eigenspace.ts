@@ -72,12 +72,12 @@ export class Eigenspace {
   /** One direction, whose shocks are the members' whole P&L, standardised. Without gamma, it is the axis of delta. */
   pooled(exposures: Float64Array, time: number, withIdle: boolean): Direction[] {
     const exposure = Math.hypot(...exposures);
-    if (exposure === 0 && !withIdle) return [];
+    const hasGamma = this.eigenvalues.some(Boolean);
     const frame = this.frameAlong(exposures);
     const idle = withIdle ? this.across(frame).map(({ shocks }) => ({ eigenvalue: 0, exposure: 0, shocks })) : [];
-    if (exposure === 0) return idle;
+    if (exposure === 0 && !hasGamma) return idle;
     const linear = { eigenvalue: 0, exposure, shocks: frame.shocks };
-    return [this.eigenvalues.some(Boolean) ? this.withGamma(linear, time) : linear, ...idle];
+    return [hasGamma ? this.withGamma(linear, time) : linear, ...idle];
   }
 
   /** One axis along delta, and the rest across it. Each keeps its own curvature; that between two is left out. */

@@ -1,9 +1,10 @@
 import { momentOfSum } from "../../laws/marginal";
 import type { Interval } from "../../math/interval";
 import type { CanonicalBasis } from "../../math/linear/canonical";
+import { copyOf } from "../../math/vector";
 import type { Book } from "./book";
-import { canonicalHistory } from "./directions";
-import { remarkOn } from "./groupings";
+import { type CanonicalHistory, canonicalHistory } from "./directions";
+import { type Grouping, remarkOn } from "./groupings";
 import type { Cumulants, FittedLoss, Moments, Quadratic } from "../loss";
 import { momentsFromCumulants } from "../moments";
 import { type FittedPart, rangeOver, sizeOf, type Term, valueOf } from "./term";
@@ -15,20 +16,32 @@ import { type FittedPart, rangeOver, sizeOf, type Term, valueOf } from "./term";
  */
 export function fittedBook(book: Book, basis: CanonicalBasis): (quadratic: Quadratic, time: number) => FittedLoss {
   const history = canonicalHistory(book, basis);
-  return (quadratic, time) => {
-    const exposures = quadratic.linear.map((slope) => -slope);
-    const groupings = history.groupings(exposures, time, false);
-    const parts = groupings.map(({ weight, directions }) => ({
-      weight,
-      constant: directions.reduce((rest, { carry = 0 }) => rest - carry, quadratic.constant),
-      terms: history.marginalsOf(directions).map((marginal, j) => ({
-        linear: -directions[j].exposure,
-        curvature: 0 - directions[j].eigenvalue,
-        marginal,
-      })),
-    }));
-    return mixtureOf(quadratic, parts, remarkOn(groupings));
-  };
+  return (quadratic, time) => lossOver(history.groupings(exposuresOf(quadratic), time, false), history, quadratic);
+}
+
+/** The same book with one law fitted to its whole P&L, which assumes no independence. */
+export function pooledLoss(book: Book, basis: CanonicalBasis, quadratic: Quadratic, time: number): FittedLoss {
+  const history = canonicalHistory(book, basis);
+  return lossOver([history.pooled(exposuresOf(quadratic), time)], history, quadratic);
+}
+
+export function exposuresOf({ linear }: Quadratic): Float64Array {
+  const exposures = copyOf(linear);
+  for (let j = 0; j < linear.length; j++) exposures[j] = -linear[j];
+  return exposures;
+}
+
+function lossOver(groupings: readonly Grouping[], history: CanonicalHistory, quadratic: Quadratic): FittedLoss {
+  const parts = groupings.map(({ weight, directions }) => ({
+    weight,
+    constant: directions.reduce((rest, { carry = 0 }) => rest - carry, quadratic.constant),
+    terms: history.marginalsOf(directions).map((marginal, j) => ({
+      linear: -directions[j].exposure,
+      curvature: 0 - directions[j].eigenvalue,
+      marginal,
+    })),
+  }));
+  return mixtureOf(quadratic, parts, remarkOn(groupings));
 }
 
 /** A constant plus independent terms. */
