@@ -63,7 +63,7 @@ export function quadraticCumulants({ constant, linear, curvature }: Quadratic): 
 }
 
 /** −½ Σ log(1 − l_j s), with the branch followed factor by factor: one logarithm, counting turns about the origin. */
-export function logDeterminantPart({ curvature }: Quadratic, s: Complex): Complex {
+export function logDeterminantPart({ curvature }: Pick<Quadratic, "curvature">, s: Complex): Complex {
   let re = 1;
   let im = 0;
   let turns = 0;

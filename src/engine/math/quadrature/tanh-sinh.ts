@@ -92,13 +92,18 @@ export class TanhSinh {
     const weight = this.step * Math.PI * Math.cosh(t) * u * complement;
     const sample = this.integrand(u, complement);
     this.evaluations++;
-    const terms = sample && Float64Array.from(sample.values, (value) => weight * value);
-    if (!sample || !terms?.every(Number.isFinite)) return undefined;
-    terms.forEach((term, i) => {
-      this.values[i] += term;
-      this.sizes[i] += Math.abs(term);
-      this.noise[i] += weight * (sample.errors?.[i] ?? 0);
-    });
-    return terms.map(Math.abs);
+    if (!sample) return undefined;
+    const { values, errors } = sample;
+    const terms = new Float64Array(values.length);
+    for (let i = 0; i < terms.length; i++) {
+      terms[i] = Math.abs(weight * values[i]);
+      if (!Number.isFinite(terms[i])) return undefined;
+    }
+    for (let i = 0; i < terms.length; i++) {
+      this.values[i] += weight * values[i];
+      this.sizes[i] += terms[i];
+      this.noise[i] += weight * (errors?.[i] ?? 0);
+    }
+    return terms;
   }
 }

@@ -12,6 +12,19 @@ const RESCALE_EVERY = 32;
 
 export const NODE_SIZE = 6;
 
+/** The logarithm of the size of exp(R − sx), or of the power of g in its place, at a node against that at the first. */
+export function logDecay(values: Float64Array, at: number, { crossing, x }: Saddle, fatness: number): number {
+  const first = values[2] - crossing * x;
+  const exponent = values[at + 2] - values[at] * x;
+  if (fatness === 0) return exponent - first;
+  const re = (1 - fatness * exponent) / (1 - fatness * first);
+  const im = (fatness * (values[at + 3] - values[at + 1] * x)) / (1 - fatness * first);
+  const square = re * re + im * im;
+  // The stop-loss has g/s more than the tail, and may die later.
+  const later = (square * crossing * crossing) / (values[at] * values[at] + values[at + 1] * values[at + 1]);
+  return -0.5 * (Math.log(square) / fatness - (later > 1 ? Math.log(later) : 0));
+}
+
 /** What does not depend on x in the terms of (1/2πi) ∫ exp(K(s) − sx) ds/s, so that every nearby x can reuse it. */
 export class Nodes {
   /** For each node s, R(s), and step·ds/(πi·s·√det), each as real and imaginary part. */
@@ -20,22 +33,19 @@ export class Nodes {
   count = 0;
   step = NaN;
 
-  /**
-   * Goes up the path, by every `stride`th of its points, until the terms at the saddle's x have fallen to the share
-   * `negligible` of the first. False if they do not.
-   */
-  lay(terms: Terms, path: Path, saddle: Saddle, stride: number, negligible: number): boolean {
+  /** Goes up the path until the terms at the saddle's x have died. False if they do not. */
+  lay(terms: Terms, path: Path, saddle: Saddle): boolean {
     const { values: numbers, farEnd, end, fatness } = terms;
-    const { crossing, x, base } = saddle;
+    const { crossing, x } = saddle;
     const hyperbola = path.hyperbola();
     const { points } = hyperbola;
     const width = hyperbola.widthAt(crossing, terms.highest, saddle.sharpness);
     // Far from the real axis the integrand behaves like e^(−sx), with x measured from the vertex.
     const side = x >= 0 ? path.side : -path.side;
-    const step = (this.step = stride * hyperbola.step);
+    const step = (this.step = hyperbola.step);
     const { values } = this;
     let firstSize = 0;
-    for (let k = 0, point = 0; point < points.length; k++, point += 4 * stride) {
+    for (let k = 0, point = 0; point < points.length; k++, point += 4) {
       const sRe = crossing + side * width * points[point];
       const sIm = width * points[point + 1];
       let sumRe = 0;
@@ -89,19 +99,11 @@ export class Nodes {
       values[at + 5] = alongRe * rootIm + alongIm * rootRe;
       if (k % 2 !== 0) continue;
 
-      let size = Math.abs(values[at + 4]) + Math.abs(values[at + 5]);
-      if (fatness === 0) size *= tabledExp(values[at + 2] - values[2] - (sRe - crossing) * x);
-      else {
-        const re = 1 + fatness * (sRe * x - values[at + 2]);
-        const im = fatness * (sIm * x - values[at + 3]);
-        const square = (re * re + im * im) / (base * base);
-        // The stop-loss has g/s more than the tail, and may die later.
-        const later = Math.max(1, (square * crossing * crossing) / (sRe * sRe + sIm * sIm));
-        size *= tabledExp((-0.5 * Math.log(square)) / fatness) * Math.sqrt(later);
-      }
+      const size =
+        tabledExp(logDecay(values, at, saddle, fatness)) * (Math.abs(values[at + 4]) + Math.abs(values[at + 5]));
       if (k === 0) firstSize = size;
       if (!(size < GROWTH * firstSize)) return false;
-      if (size < negligible * firstSize) {
+      if (size < NEGLIGIBLE * firstSize) {
         this.count = k + 1;
         return modulus < Infinity;
       }

@@ -1,15 +1,15 @@
 import type { Nodes } from "./nodes";
 import { Sums } from "./sums";
 
-/** Of the larger of the result and the standard deviation: half of what normal books are promised, and a twentieth for others. */
-export const TOLERANCES = { normal: 5e-11, other: 5e-10 };
+/** Of the larger of the result and the standard deviation: half of what normal books are promised, and a fifth for others. */
+export const TOLERANCES = { normal: 5e-11, other: 2e-9 };
 /** Every fourth node is enough to bring x close. */
 const ROUGH_STRIDE = 4;
 const MAX_PASSES = 6;
 /** From this relative miss in the tail, its cubic Taylor polynomial in x leaves only rounding. */
 const LAST_MISS = 5e-4;
 /** After a relative miss above this, one of Halley's steps does not reach `LAST_MISS`. */
-const ROUGH_MISS = 0.15;
+const ROUGH_MISS = 0.4;
 
 const sums = new Sums();
 

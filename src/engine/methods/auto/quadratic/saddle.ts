@@ -1,11 +1,9 @@
 import type { Terms } from "./terms";
 
-const MAX_STEPS = 80;
+const MAX_STEPS = 60;
 
 /** The estimate of the tail is itself no better than a few per cent. */
 const CLOSE = 0.03;
-/** A crossing this many of the bell's standard deviations from its top costs no digit. */
-const NEAR_THE_TOP = 0.25;
 
 /**
  * The integrand of P(L > x) on the real axis. Under normal factors it is exp(D + R − sx)/s. Under t factors
@@ -55,29 +53,6 @@ export class Saddle {
     return false;
   }
 
-  /** Finds the saddle for this x, or stops where the bound on the tail is below e^`logFloor`. False if it does neither. */
-  findAt(terms: Terms, x: number, logFloor: number): boolean {
-    const { highest, fatness, vertex } = terms;
-    const z = x + vertex;
-    const root = Math.sqrt(z * z + 4);
-    const normalSaddle = z > 0 ? (z + root) / 2 : 2 / (root - z);
-    let low = 0;
-    let high = 1 / highest;
-    let s = normalSaddle / (1 + 1.5 * normalSaddle * highest);
-    for (let count = 0; count < MAX_STEPS; count++) {
-      this.moveTo(terms, s);
-      this.lookAt(x, fatness);
-      const { base, slope, sharpness } = this;
-      if (base > 0 && (this.logBound < logFloor || slope * slope < NEAR_THE_TOP * NEAR_THE_TOP * sharpness))
-        return true;
-      if (base > 0 && slope < 0) low = s;
-      else high = s;
-      const next = base > 0 ? s - slope / sharpness : NaN;
-      s = next > low && next < high ? next : (low + high) / 2;
-    }
-    return false;
-  }
-
   /** Takes the x for which the present s is the saddle. There is one only if the result, 1 for normal factors, is positive. */
   makeSaddle(fatness: number): number {
     const { crossing: s, rational, rationalSlope } = this;
@@ -92,7 +67,8 @@ export class Saddle {
     return this.logBound - 0.5 * Math.log(2 * Math.PI * this.crossing * this.crossing * this.sharpness);
   }
 
-  private lookAt(x: number, fatness: number): void {
+  /** Takes this x, for which the present s need not be the saddle. It is beyond the strip unless `base` is positive. */
+  lookAt(x: number, fatness: number): void {
     const s = this.crossing;
     const exponent = this.rational - s * x;
     const base = 1 - fatness * exponent;
