@@ -6,8 +6,6 @@ import { Rung } from "./rung";
 const SPACING = 0.35;
 /** A rung serves a saddle that lies within this many spacings. */
 const REACH = 0.7;
-/** Or, at a given x, one within the root of this many of the bell's standard deviations. */
-const OFF_THE_TOP = 1;
 const MAX_JUMPS = 30;
 const LONGEST_JUMP = 6;
 const MOST_KEPT = 64;
@@ -65,7 +63,7 @@ export class Ladder {
       if (jump > 0) before = place;
       else after = place;
       if (base > 0 && saddle.logBound < logFloor) return rung;
-      if (base > 0 && (slope * slope < OFF_THE_TOP * sharpness || after - before <= 1)) {
+      if (base > 0 && ((slope * slope < sharpness && Math.abs(jump) < 2 * REACH) || after - before <= 1)) {
         this.lastPlace = place;
         return rung;
       }
