@@ -3,8 +3,6 @@ import { type DateReadings, serialOfMonthCode } from "../values/dates";
 import type { Block } from "./block";
 import { EMPTY } from "./scan";
 
-export { mayBeDate } from "../values/dates";
-
 /** The periods in a year, by the least and the most days from one date to the next. */
 const FREQUENCIES = [
   { perYear: 252, days: [0.75, 4.5] },

@@ -18,7 +18,7 @@ export function scanTable(name: string, argument: Argument, delimiters: readonly
  * The argument as a table. A text file that was pasted with each line in one cell, or all in one cell, is split into
  * fields; rows keep their numbers. Any other range comes back as it is.
  */
-export function splitLines(name: string, argument: Argument, delimiters: readonly string[] = DELIMITERS): Range {
+function splitLines(name: string, argument: Argument, delimiters: readonly string[]): Range {
   const range = asRange(name, argument);
   const lines = linesOf(range);
   if (!lines) return range;

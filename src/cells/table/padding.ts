@@ -34,12 +34,6 @@ export function withoutBlankEdges(block: Block): Block {
   return block.select(rowsIn(filledRows(block, BLANK)), rowsIn(filledRows(block.transposed(), BLANK)));
 }
 
-/** The block without any row or column that holds nothing but blanks and zeros. */
-export function withoutEmptyLines(block: Block): Block {
-  const filled = (view: Block): number[] => indices(0, view.rows).filter((i) => !isEmptyRow(view, i));
-  return block.select(filled(block), filled(block.transposed()));
-}
-
 /**
  * The first rows at which a table of `size` rows could begin, if all else is padding. There are several where zeros
  * at its edge cannot be told from blanks around it, and none if it does not fit.

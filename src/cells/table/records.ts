@@ -1,4 +1,3 @@
-import { showCell } from "../values/cell";
 import { type Block, indices } from "./block";
 import { headingKey } from "./header";
 import { isRemark } from "./lines";
@@ -41,15 +40,4 @@ export function layOutRecords(cells: Block, { isHeading, fewest }: RecordHints):
     const columns = indices(0, cells.columns).filter((j) => sideways.has(j, FILLED));
     return table.select(undefined, columns).withHeader([0], 0);
   });
-}
-
-/** The body's column under the surest of these headings. Two of that heading are refused. */
-export function columnHeaded(table: Table, keys: readonly string[]): number | undefined {
-  const { head } = table;
-  const headings = head.row(0).map(headingKey);
-  const key = keys.find((each) => headings.includes(each));
-  if (key === undefined) return undefined;
-  const [first, last] = [headings.indexOf(key), headings.lastIndexOf(key)];
-  if (first === last) return first;
-  throw head.fault(0, last, `a second column is headed ${showCell(head.at(0, last))}. Rename or remove one.`);
 }

@@ -16,7 +16,7 @@ const RATIO_OF_TRENDS = 0.1;
 const HEIGHT_OF_LEVELS = 4;
 /** This many dated rows of zeros at one end are dates filled in beyond the data. */
 const SUSPICIOUS_RUN = 5;
-/** A series is late if it is 0 for this share of the rows, and then in fewer than `seldom` of the rest. */
+/** A series is late if it is 0 for this share of the rows, and then in no more than `seldom` of the rest. */
 const LATE_START = { share: 0.2, seldom: 0.1 };
 /** A run of zeros as long as this is worth a note. */
 const LONG_RUN = 10;
@@ -90,7 +90,7 @@ function requireSound(block: Block, history: Matrix, j: number, profile: Profile
   const coded = isMissingCode(least) ? findMissingCode(columnOf(history, j), least) : -1;
   if (coded >= 0) throw block.fault(coded, j, missingCodeFault(least));
   const isLate = start >= LATE_START.share * Math.max(rows, LEAST_HISTORY_ROWS) && start < rows;
-  if (isLate && count > (1 - LATE_START.seldom) * (rows - start)) {
+  if (isLate && count >= (1 - LATE_START.seldom) * (rows - start)) {
     const cause = `the series starts here, after ${start} rows that are blank or 0, which would understate its risk`;
     throw block.fault(start, j, `${cause}. Select the rows from here on, or leave out the series.`);
   }

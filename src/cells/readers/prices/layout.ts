@@ -8,7 +8,7 @@ import { NUMBER, VALUE, WORD } from "../../table/scan";
 import { Table } from "../../table/table";
 import { ErrorCell, showCell } from "../../values/cell";
 
-export const DATES_OF_PRICES: DateHints = { areLevels: true, fewest: 1 };
+const DATES_OF_PRICES: DateHints = { areLevels: true, fewest: 1 };
 
 function runsAcross(block: Block): boolean {
   if (block.rows === 1) return true;

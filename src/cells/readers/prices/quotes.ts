@@ -1,4 +1,5 @@
 import { type Block, indices } from "../../table/block";
+import { stepsOf } from "../../table/dates";
 import {
   countNames,
   fullestLine,
@@ -16,6 +17,8 @@ import { holdsPrices } from "./layout";
 const SAMPLE_ROWS = 200;
 /** A price's usual step is less than this, as a logarithm, even from one quarter to the next; a volume's is more. */
 const LARGEST_USUAL_STEP = 0.15;
+/** A high or a low is mostly within this many usual steps of the close. */
+const NEAR_IN_STEPS = 4;
 
 /** A column of prices. */
 export interface PriceColumn {
@@ -72,15 +75,28 @@ function readHeadings(table: Table, columns: readonly number[]): { headings: Hea
   return { headings, used: names ? [names.row] : [] };
 }
 
-/** Whether a column beside a quote is a series of its own: it moves as a price does, and not as that quote's. */
+function medianSize(values: readonly number[]): number {
+  return Float64Array.from(values, Math.abs).sort()[values.length >> 1];
+}
+
+function sumOfSquares(values: readonly number[], centre = 0): number {
+  return values.reduce((sum, value) => sum + (value - centre) ** 2, 0);
+}
+
+/**
+ * Whether a column beside a quote is a series of its own. It must move as a price does. An open or an average does too,
+ * but it stays near the close and its gap to it is new each day, where another price's gap wanders.
+ */
 function isOtherSeries(body: Block, j: number, close: number): boolean {
   const rows = indices(0, Math.min(body.rows, SAMPLE_ROWS)).filter((i) => body.value(i, j) && body.value(i, close));
-  const logs = (column: number): number[] => rows.map((i) => Math.log(body.value(i, column)));
-  const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1];
-  const usualStep = (values: number[]): number => median(values.slice(1).map((x, k) => Math.abs(x - values[k])));
-  const [own, theirs] = [logs(j), logs(close)];
-  if (own.some(Number.isNaN) || !(usualStep(own) > 0 && usualStep(own) < LARGEST_USUAL_STEP)) return false;
-  return median(own.map((x, k) => Math.abs(x - theirs[k]))) > 2 * usualStep(theirs);
+  const [own, theirs] = [j, close].map((column) => rows.map((i) => Math.log(body.value(i, column))));
+  const usualStep = medianSize(stepsOf(own));
+  if (own.some(Number.isNaN) || !(usualStep > 0 && usualStep < LARGEST_USUAL_STEP)) return false;
+  const gaps = own.map((log, k) => log - theirs[k]);
+  if (medianSize(gaps) > NEAR_IN_STEPS * usualStep) return true;
+  const meanGap = gaps.reduce((sum, gap) => sum + gap, 0) / gaps.length;
+  const wanders = sumOfSquares(stepsOf(gaps)) < sumOfSquares(gaps, meanGap);
+  return wanders && medianSize(stepsOf(gaps)) > usualStep / NEAR_IN_STEPS ** 2;
 }
 
 /** The columns that are price series: of a quote with open, high, low, close and volume, only the best close. */

@@ -132,6 +132,12 @@ test("beside a quote, a column that moves as another price is a series, and its 
   expect(openPrices("prices", prices).read().notes.join()).toMatch(/"Volume" \(column 3.*"Typical" \(column 4/);
 });
 
+test("a peer at about the same price as a quote is a series too", () => {
+  const peer = (t) => Number((acme(t) * (0.98 + t / 1000 + 0.004 * Math.sin(t))).toFixed(2));
+  const prices = table([["Date", "Close", "Volume", "Peer"]], (t) => [serial(t), acme(t), volume(t), peer(t)]);
+  expect(returns(prices).names).toEqual(["Close", "Peer"]);
+});
+
 test.each([
   ["Ticker", [6411, 8127]],
   ["PERMNO", [10107, 14593]],
