@@ -60,7 +60,8 @@ export function inOneCurrency(
       throw rowOf(position).missing("currency", `The table has ${stated.join(" and ")}, so name it on every row.`);
     }
     if (own === undefined || wholeOf(own) === own) {
-      if (asked !== undefined || own === currency) return { ...position, currency: own };
+      if (asked !== undefined || own === currency)
+        return own === position.currency ? position : { ...position, currency: own };
     } else if (asked !== undefined || currency === "GBP") {
       const notes = [...position.notes, "Prices in pence are shown in pounds."];
       return { ...position, currency: "GBP", spot: position.spot / 100, strike: position.strike / 100, notes };

@@ -6,15 +6,17 @@ import type { Argument } from "../../values/cell";
 import type { PriceFile } from "../prices";
 import { Calendar } from "./calendar";
 import { inOneCurrency, readCurrency } from "./currency";
-import { type Entry, findEntries } from "./entries";
+import type { Entry } from "./entries";
 import { type Field, HEADINGS } from "./headings";
-import { quantityOn, readHolding } from "./holding";
+import { findHeldRows } from "./held-rows";
+import { readHolding } from "./holding";
 import { type Instrument, instrumentReader } from "./instrument";
 import { layOutPositions, noPositions } from "./layout";
 import { tableNotes } from "./notes";
 import { requireNothingOverlooked } from "./overlooked";
 import type { PassedRow, PositionList, PositionSettings } from "./position-list";
 import { type Row, unlessRefused } from "./row";
+import { quantityOn } from "./size";
 import { settleSpotColumn } from "./spot-column";
 import { gatherUnderlyings } from "./underlyings";
 import { readAsOf } from "./valuation-date";
@@ -24,7 +26,7 @@ export function readPositions(name: string, argument: Argument | Block, settings
   const { prices, hedging, needsStockVols = false } = settings;
   const isHedge = hedging !== undefined;
   const layout = layOutPositions(argument instanceof Block ? argument : scanTable(name, argument), !isHedge);
-  const { entries, passedOver } = findEntries(layout.rows, prices, !isHedge);
+  const { entries, passedOver } = findHeldRows(layout.rows, prices, !isHedge);
   const instruments = readInstruments(entries, settings);
 
   const asOf = readAsOf(settings.asOf) ?? hedging?.valuationDate;

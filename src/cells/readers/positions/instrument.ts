@@ -6,7 +6,7 @@ import type { PriceFile } from "../prices";
 import type { Entry } from "./entries";
 import { RIGHTS } from "./headings";
 import type { Row, Section } from "./row";
-import { FUTURE_CODE, indexOfRoot, seemsOption, SURE_FUTURE, TICKER, tickerKey } from "./symbols";
+import { continuousNames, FUTURE_CODE, indexOfRoot, seemsOption, SURE_FUTURE, TICKER, tickerKey } from "./symbols";
 import { BOND, FUND, type Kind, kindOf, WARRANT } from "./words";
 
 const PRICED: readonly Kind[] = ["call", "put", "option", "future option", "future", "stock"];
@@ -40,7 +40,12 @@ export function instrumentReader(
     const isOwn =
       row.isFilled("strike") && row.isFilled("vol") && row.columns("description").includes(symbol?.column ?? -1);
     const isListed = type === "future" ? isFutureCode(entry) : symbol !== undefined && !isOwn;
-    return { ...entry, type, underlying: underlyingOf(entry, isOption, nameOfRoot), isListed, isOnFuture };
+    const named = underlyingOf(entry, isOption, nameOfRoot);
+    const series =
+      isOnFuture && prices?.has(named) === false ? continuousNames(named).find((each) => prices.has(each)) : undefined;
+    if (series) row.notes.push(`The contract moves with the series ${series}.`);
+    const underlying = series ?? named;
+    return { type, underlying, isListed, isOnFuture, ...entry };
   };
 }
 

@@ -70,11 +70,14 @@ export class Row {
 
   /** The filled cells of these fields that hold text. */
   texts(...fields: Field[]): string[] {
-    return fields.flatMap((field) =>
-      this.columns(field).flatMap((j) =>
-        typeof this.cell(j) === "string" && this.isFilled(j) ? String(this.cell(j)) : [],
-      ),
-    );
+    const texts: string[] = [];
+    for (const field of fields) {
+      for (const j of this.columns(field)) {
+        const cell = this.cell(j);
+        if (typeof cell === "string" && !isGap(cell)) texts.push(cell);
+      }
+    }
+    return texts;
   }
 
   /** Nothing for a gap. Any other cell that is no number is refused. */

@@ -13,15 +13,24 @@ export interface Size {
 }
 
 /** The quantity as it stands, or nothing for a gap. */
-export function givenQuantity(row: Row): number | undefined {
+function givenQuantity(row: Row): number | undefined {
   if (row.has("quantity")) return row.number("quantity");
   const [long, short] = [row.number("longQuantity"), row.number("shortQuantity")];
   return long === undefined && short === undefined ? undefined : (long ?? 0) - Math.abs(short ?? 0);
 }
 
+/** The quantity, which in a table of hedges is one contract unless it says otherwise. */
+export function quantityOn(row: Row, isHedge: boolean): number {
+  const given = isHedge ? givenQuantity(row) || 1 : givenQuantity(row);
+  // A 0 beside a market value is a blank.
+  if (given !== undefined && (given !== 0 || row.peek("value") === 0 || row.cell("quantity") !== 0)) return given;
+  throw row.fault("quantity", "the quantity is missing. Enter it, or 0 for none.");
+}
+
 /** A short may be marked by its side alone, or by a minus sign as well. */
 export function signedQuantity({ row, name }: Instrument, quantity: number): number {
-  if (NOT_A_COUNT.test(row.heading("quantity")) || /[$€£¥%]/.test(String(row.cell("quantity")))) {
+  const isBareAmount = row.key("quantity") === "amount" && !row.has("spot") && !row.has("price") && !row.has("strike");
+  if (isBareAmount || NOT_A_COUNT.test(row.heading("quantity")) || /[$€£¥%]/.test(String(row.cell("quantity")))) {
     const cause = `${showCell(row.cell("quantity"))} under ${showCell(row.heading("quantity"))} seems to be money or a scaled amount`;
     throw row.fault("quantity", `${cause}. Give the number of shares or contracts, under "quantity".`);
   }
@@ -41,7 +50,10 @@ export function signedQuantity({ row, name }: Instrument, quantity: number): num
 }
 
 /** Units of the underlying in one of the quantity. `besideListed` says whether the table holds listed options. */
-export function multiplierOf({ row, type, symbol, isListed, isOnFuture }: Instrument, besideListed: boolean): number {
+export function multiplierOf(
+  { row, type, symbol, kinds, categories, isListed, isOnFuture }: Instrument,
+  besideListed: boolean,
+): number {
   const given = row.optional("multiplier") ?? symbol?.multiplier;
   if (given !== undefined) return given;
   if (isListed && !isOnFuture) {
@@ -58,6 +70,15 @@ export function multiplierOf({ row, type, symbol, isListed, isOnFuture }: Instru
   if (isListed || (isOnFuture && type !== "future")) throw row.fault("quantity", `${unknown}: futures differ in size.`);
   if (besideListed)
     throw row.fault("quantity", `${unknown}: other rows count contracts, and this one has no listed symbol.`);
+  // A broker's row, with a class and a premium, counts contracts; a market value would show whether this one does.
+  if (
+    type !== "stock" &&
+    [...kinds, ...categories].includes("option") &&
+    !row.isFilled("vol") &&
+    row.peek("value") === 0
+  ) {
+    throw row.fault("quantity", `${unknown}: 100 if this counts listed contracts, or 1 if it counts shares.`);
+  }
   if (type === "future" || (type !== "stock" && !row.isFilled("vol"))) {
     row.notes.push("With no multiplier, the quantity is in units of the underlying, not contracts.");
   }

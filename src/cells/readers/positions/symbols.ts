@@ -55,6 +55,12 @@ export const FUTURE_CODE = new RegExp(String.raw`^/?[A-Z0-9]{1,3} ?[${MONTH_CODE
 export const SURE_FUTURE = new RegExp(String.raw`^\.?/[A-Z0-9]{1,6}\b| Comdty$|^\w{1,3}[${MONTH_CODES}]\d Index$|=F$`);
 export const TICKER = /^[$^/]?[A-Z0-9]{1,6}([./ -][A-Z]{1,2})?$/;
 
+/** The names under which a price download may hold the continuous series of a future such as /ESH7. */
+export function continuousNames(code: string): string[] {
+  const root = new RegExp(String.raw`^/?([A-Z0-9]{1,3}) ?[${MONTH_CODES}]\d\d?\b`).exec(code)?.[1];
+  return root === undefined ? [] : [`${root}=F`, `${root}1`, root];
+}
+
 /** `loosely` lets any text with a number and the word call or put count. */
 export function seemsOption(text: string, loosely: boolean): boolean {
   return (OPTION_MARKS.test(text) && !ISIN.test(text)) || (loosely && OPTION_WORDS.test(text));

@@ -61,7 +61,7 @@ export function optionTerms(instrument: Instrument, setting: Setting): Contract 
     rate,
     dividend,
   };
-  if (hasTwoBoundaries({ ...terms, vol: 0 })) {
+  if (rate < 0 && hasTwoBoundaries({ vol: 0, ...terms })) {
     throw row.fault(
       "rate",
       "an American option cannot be priced with this rate and dividend, both negative. Make its style european.",
@@ -70,7 +70,7 @@ export function optionTerms(instrument: Instrument, setting: Setting): Contract 
   const isHistorical = setting.quote !== undefined && HISTORICAL_VOL.test(row.key("vol"));
   const vol = isHistorical ? 0 : annual(row, "vol");
   if (terms.maturity === 0) row.notes.push("The option expires on the valuation date, and is worth its payoff.");
-  return { ...terms, vol: vol > 0 || terms.maturity === 0 ? vol : volFromPremium(instrument, terms, setting) };
+  return { vol: vol > 0 || terms.maturity === 0 ? vol : volFromPremium(instrument, terms, setting), ...terms };
 }
 
 function strikeOf({ row, symbol, isListed }: Instrument, { spot, isSpotBorrowed }: Setting): number {

@@ -68,7 +68,7 @@ export function datesInRemarks(remarks: readonly Remark[]): Mention[] {
     // Beside "As of" a number is a date, and beside any other word it is more likely money.
     const dates = [
       ...(isNamed && cells.length <= 4 && numbers.length === 1 ? numbers : []),
-      ...(text.match(DATE_IN_TEXT) ?? []),
+      ...(text.replaceAll("_", " ").match(DATE_IN_TEXT) ?? []),
     ];
     const date = dates.filter((each) => daysOf(dateReadings(each), undefined).length > 0).pop();
     if (date === undefined) return [];

@@ -35,7 +35,7 @@ const KINDS: readonly (readonly [Kind, RegExp])[] = [
   ["stock", /^(long|short)?(s|stk|eq|cs|underlying|spot|index|common|ord|preferred|pfd)$/],
   [
     "stock",
-    /(stocks?|shares?|equity|equities)$|^(aktien?|actions?|accion(es)?|azion[ei]|aande(el|len)|akcj[ae]|aktier)$/,
+    /(stocks?|shares?|equity|equities)$|^(equities|stocks)|^(aktien?|actions?|accion(es)?|azion[ei]|aande(el|len)|akcj[ae]|aktier)$/,
   ],
 ];
 const STYLE_WORDS = /european|american|vanilla/g;
@@ -72,7 +72,11 @@ const TOTAL_WORD = "(sub-?|grand ?)?total(s|e|es|en)?|totaal|totaux|sum|(zwische
 export const TOTAL = new RegExp(`^(${TOTAL_WORD})\\b(?! (s\\.?[ae]\\b|energies|return))|\\b(${TOTAL_WORD}):?$`, "i");
 /** Lines about the account, above or below its positions. */
 export const ACCOUNT_LINE =
-  /^(overall|available|overnight|bp |p\/l |net (liq|account|asset)|buying power|account (value|balance)|accrued|nav$)/i;
+  /^(overall|available|overnight|bp |p\/l |net (liq|account|asset)|buying power|account (value|balance)|accrued|nav$)|market value$/i;
+/** Some files mark where they, an account or a section begin and end. */
+export const RECORD_MARK = /^[BE]O[FAS]$/;
+/** At a price of exactly 1, these name a deposit or a money-market fund. */
+export const CASH_FUND = /cash|deposit|money|reserves|liquidity|\bgov(ernmen)?t|treasury|^[A-Z]{3}XX$/i;
 export const CASH =
   /\*\*$|^(\w{3} |core |net |futures |settled |\$)?cash\b|money market|\bsweep\b|^pending activity|^margin (balance|debit)|^(bargeld|barbestand|kontostand|liquidit|esp[eè]ces|efectivo)/i;
 

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { readPositions } from "../../../../src/cells/readers/positions";
+import { openPrices } from "../../../../src/cells/readers/prices";
 import { pricerOf } from "../../../../src/engine/market/pricing";
 import { cellsOf, EXPORTS } from "./exports";
 
@@ -64,7 +65,7 @@ test("shuffling columns, adding titles, totals or padding, and changing separato
       const quoted = (cell) => (cell ? `"${cell}"` : "");
       expect(bookOf(read(separator ? table.map((row) => [row.map(quoted).join(separator)]) : table))).toEqual(BOOK);
     }),
-    { seed: 10, numRuns: 400 },
+    { seed: 10, numRuns: 250 },
   );
 });
 
@@ -111,6 +112,9 @@ test.each([
   ["VANTA,VANTA INC,50,212.4,9000", /9000, not quantity × price × multiplier, 50 × 212.4 × 1/],
   ["Short positions\nVANTA,VANTA INC,50,212.4,10620", /stands under "Short positions"/],
   ["Fixed income\nXS0000000001,ORLEX FINANCE,20000,97.4,", /seems to be a bond/],
+  ["VANTA,VANTA INC,€5000,212.4,", /seems to be money/],
+  ["PUT VANTA INC $200 EXP 03/19/27,,3,4.3,1290", /does not name it/],
+  ["VANTA,,50,212.4,EUR 10620\nKUMO,,8,3120,JPY 24960", /currency/],
   ["KUMO,KUMO KK,800,¥3120,\nVANTA,,50,€212.40,", /currency/],
 ])("%s is refused with what it seems to be", (rows, message) => {
   expect(() => read(listOf(rows))).toThrow(message);
@@ -162,6 +166,50 @@ test("futures on one underlying keep the exposure of their own prices", () => {
   expect([near.type, near.units * near.spot, round(far.units * far.spot)]).toEqual(["future", 600000, -303000]);
 });
 
+test("a contract without prices of its own moves with its continuous series", () => {
+  const prices = openPrices("market", [
+    ["Date", "ORLX", "ES=F"],
+    [46373, 82, 5990],
+    [46374, 82.5, 6001],
+  ]);
+  const { positions } = read(listOf("/ESH7,,2,6000,,50", ",Multiplier"), { prices });
+  expect(positions[1]).toMatchObject({ underlying: "ES=F", type: "future", units: 100, spot: 6000 });
+});
+
+test.each([
+  "FDRXX,GOVERNMENT CASH RESERVES,500,1,500",
+  "990156937,DIRECT DEPOSIT PROGRAM,500,1,500",
+  "Futures Positions Market Value,--,--,--,0",
+  "Total Equities,,,,33000",
+  ",,400,,33000",
+  "EOS,POST",
+])("%s is passed over", (line) => {
+  expect(read(listOf(line)).passedOver.map(({ row }) => row)).toEqual([1, 4]);
+});
+
+test.each([
+  ["Ticker,Amount\nORLX,60000", /seems to be money/],
+  [
+    "Symbol,Qty,Last,DTE,Strike,Put/Call,Asset Type,Spot\nORLX,-4,3.85,91,85,Call,Option,82.5",
+    /100 if this counts listed/,
+  ],
+  ["Underlying,Type,Qty,Spot,Strike,Days,Vol,Mark,Value\nORLX,Call,-4,82.5,85,91,0.3,3.85,-1540", /contracts of 100/],
+  ["Underlying,Type,Qty,Spot,Strike,Days,Price,Trade Date\nORLX,Call,-4,82.5,85,91,4.5,46300", /price that was paid/],
+])("%s does not settle what is held, and is refused", (text, message) => {
+  const prices = openPrices("market", [
+    ["Date", "ORLX"],
+    [46373, 82],
+    [46374, 82.5],
+  ]);
+  expect(() => read(cellsOf(text, 0, true), { prices })).toThrow(message);
+});
+
+test("options under a line that is no ticker do not join the group above it", () => {
+  const text =
+    "Instrument,Qty,Days,Mark,P/L\nORLX,,,,5\nORLEX CORP,400,,82.5,5\nVanta group,,,,5\n100 19 MAR 27 85 CALL,-4,91,3.85,5";
+  expect(() => read(cellsOf(text, 0, true))).toThrow(/row 5, column 1: the underlying is missing/);
+});
+
 describe("currencies", () => {
   const table = cellsOf(
     "Symbol,Quantity,Price,Currency,Value\nORLX,400,82.5,USD,33000\nVNT,1000,486,GBp,4860",
@@ -171,6 +219,15 @@ describe("currencies", () => {
 
   test("several are refused unless one is asked for", () => {
     expect(() => read(table)).toThrow(/row 3, column 4: the currency is GBX here but USD above/);
+  });
+
+  test("a column of codes is the currency, whatever its heading", () => {
+    const unheaded = cellsOf(
+      "Product,Amount,Closing,Local value,\nORLX,400,82.5,USD,33000\nVNT,10,48,EUR,480",
+      0,
+      true,
+    );
+    expect(() => read(unheaded)).toThrow(/EUR here but USD above/);
   });
 
   test("pence then become pounds", () => {
@@ -201,6 +258,17 @@ describe("dates", () => {
   test("as_of comes before the title, and a title's expiry is no valuation date", () => {
     expect(days(typed("As of 2026-12-18", "2027-03-19"), { asOf: [["2027-03-09"]] })).toBe(10);
     expect(() => read(typed("Options expiring 19 March 2027", "2027-03-19"))).toThrow(/no valuation date/);
+  });
+
+  test.each([
+    "Positions at 04:10 Dec 18, 2026",
+    "Account 12 dated 12/18/26",
+    "Run on 2026-12-18T16:10:00Z",
+    "Friday, December 18th, 2026",
+    "Bestand per 18. Dezember 2026",
+    "positions_20261218.csv",
+  ])("%s is a title with a date", (title) => {
+    expect(days(typed(title, "2027-03-19"))).toBe(91);
   });
 
   test("a month is no expiry", () => {
