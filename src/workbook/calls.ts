@@ -6,6 +6,10 @@ export interface Call {
   /** In capitals, without any prefix. */
   readonly name: string;
   readonly text: string;
+  /** Where that text starts in the formula. */
+  readonly at: number;
+  /** Each argument just as it stands there. */
+  readonly written: readonly string[];
   /** `null` for an argument that is skipped. */
   readonly args: readonly (CallArgument | null)[];
 }
@@ -22,6 +26,7 @@ interface Frame {
   readonly name: string;
   readonly start: number;
   readonly args: (CallArgument | null)[];
+  readonly written: string[];
   readonly variables: Map<string, CallArgument>;
   argumentStart: number;
 }
@@ -34,7 +39,7 @@ export function findCalls(formula: string): Call[] {
   if (formula.length > MAX_FORMULA_LENGTH) return [];
   const tokens = tokenize(formula);
   const open: Frame[] = [];
-  const found: { start: number; call: Call }[] = [];
+  const found: Call[] = [];
 
   for (const [at, { kind, text }] of tokens.entries()) {
     if (kind !== "symbol") continue;
@@ -42,7 +47,7 @@ export function findCalls(formula: string): Call[] {
     if (text === "(" || text === "{") {
       if (open.length === MAX_DEPTH) return [];
       const name = tokens[at - 1]?.kind === "function" ? plainName(tokens[at - 1].text) : "";
-      open.push({ name, start: at - 1, args: [], variables: new Map(), argumentStart: at + 1 });
+      open.push({ name, start: at - 1, args: [], written: [], variables: new Map(), argumentStart: at + 1 });
     } else if (frame && text === ",") {
       endArgument(tokens, at, open);
     } else if (frame && (text === ")" || text === "}")) {
@@ -50,13 +55,17 @@ export function findCalls(formula: string): Call[] {
       open.pop();
       if (!isTailsheetFunction(frame.name)) continue;
       const args = frame.args.length === 1 && !frame.args[0] ? [] : frame.args;
+      const { name, start, written } = frame;
       found.push({
-        start: frame.start,
-        call: { name: frame.name, text: join(tokens.slice(frame.start, at + 1)), args },
+        name,
+        text: join(tokens.slice(start, at + 1)),
+        at: join(tokens.slice(0, start)).length,
+        written,
+        args,
       });
     }
   }
-  return found.sort((a, b) => a.start - b.start).map(({ call }) => call);
+  return found.sort((a, b) => a.at - b.at);
 }
 
 function endArgument(tokens: readonly Token[], end: number, open: readonly Frame[]): void {
@@ -74,6 +83,7 @@ function endArgument(tokens: readonly Token[], end: number, open: readonly Frame
     frame.variables.set(plainName(parameter), { text: parameter, variable: parameter });
   }
   frame.args.push(argument);
+  frame.written.push(written);
   frame.argumentStart = end + 1;
 }
 

@@ -109,9 +109,9 @@ export interface Workbook {
 
   /** While a chart or a shape is selected, the cells that were selected before it. */
   selection(): Promise<Selection>;
-  sheets?(): Promise<SheetFacts[]>;
+  sheets(): Promise<SheetFacts[]>;
   /** The names that are defined for the whole workbook. */
-  definedNames?(): Promise<string[]>;
+  definedNames(): Promise<string[]>;
   /**
    * What a reference means in a formula on `sheet`: `B2:C9`, `'My book'!$B:$B`, the spill `B2#`, a table's column or
    * a defined name. Whole rows and columns are trimmed to the used range. A name that stands for a constant or a
@@ -128,7 +128,7 @@ export interface Workbook {
   addSheet(name: string, block: Block): Promise<string>;
   addChart(chart: Chart): Promise<void>;
   /** Shows the first of the new sheets. */
-  add?(addition: Addition): Promise<void>;
+  add(addition: Addition): Promise<void>;
   /**
    * Offers `reword` each formula that shows `#NAME?`, on any sheet, and enters what it gives in that cell, unless that
    * is `null`. Gives how many were entered.

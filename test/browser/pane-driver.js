@@ -40,7 +40,8 @@ export function drivePane({ page }) {
     }),
     press: settling((name) => button(name).click()),
     fill: settling((name, text) => field(name).fill(text)),
-    choose: settling((name, label) => pane.getByRole("combobox", { name, exact: true }).selectOption({ label })),
+    /** By an option's value or its label. */
+    choose: settling((name, label) => pane.getByRole("combobox", { name, exact: true }).selectOption(label)),
 
     /** The headline VaR and ES, to full precision. */
     async figures() {

@@ -41,7 +41,7 @@ beforeAll(async () => {
 afterAll(() => browser?.close());
 
 test("it starts despite damaged preferences, and ranges can be picked from the selection", async () => {
-  await pane.press("Pick ranges or a model");
+  await pane.press("Start from Greeks or a price model");
   await select("A1:B2");
   await pane.press("Use the selection as delta");
   await select("D1:E2");
@@ -52,7 +52,7 @@ test("it starts despite damaged preferences, and ranges can be picked from the s
 
 test("typed inputs are kept with the workbook, and preferences with the user, each with a version", async () => {
   const stored = JSON.parse(await sheet.workbook("setting", "tailsheet.inputs"));
-  expect(stored).toMatchObject({ version: 1, value: { kind: "book", values: { delta: "$A$1:$B$2" } } });
+  expect(stored).toMatchObject({ version: 2, value: { kind: "book", values: { delta: "$A$1:$B$2" } } });
   const preferences = await sheet.page.evaluate((key) => JSON.parse(localStorage.getItem(key)), PREFERENCES);
   expect(preferences).toMatchObject({ version: 1, view: "inputs" });
 });
@@ -126,6 +126,28 @@ test("a method's settings show in the figures and their error estimate", async (
   expectClose(await valueAtRisk(), 5 * Z);
 });
 
+test("a changed method goes back to its cell, and one that can be far off says so", async () => {
+  await pane.choose("Method type", "saddlepoint");
+  expect(await pane.root.getByRole("note").first().textContent()).toContain("can be far off");
+  expect(await pane.act("Update cell")).toBe("Updated the formula in G1.");
+  await pane.settle();
+  expect((await sheet.workbook("selection")).formula.text).toBe('=DG_VAR(A1:B2, 0, D1:E2, 0.99, , , "saddlepoint")');
+  expect(await pane.root.getByLabel("Source").textContent()).toBe("DG_VAR in Sheet1!G1");
+  await sheet.set("G1", [["=DG_VAR(A1:B2, 0, D1:E2, 0.99)"]]);
+});
+
+test("a formula that is an error, or that is deleted, leaves no figures", async () => {
+  await sheet.set("G5", [["=DG_VAR(A1:B2, 0, D1:E2)"]]);
+  await select("G5");
+  expect([await sheet.value("G5"), await pane.figures()]).toEqual(["#VALUE!", []]);
+  expect(await pane.root.getByRole("alert").textContent()).toContain("DG_VAR is given no confidence");
+  await sheet.set("G5", [['=MODEL_VAR("gbm(sigma=0.2)", 0.99)']]);
+  expect(await pane.figures()).toHaveLength(2);
+  await sheet.set("G5", [[""]]);
+  expect(await pane.figures()).toEqual([]);
+  await select("G1");
+});
+
 test("each other plot draws, on a log scale too", async () => {
   await pane.choose("Plot", "Distribution function");
   expect(await pane.hover(0.99)).toMatch(/P\(L ≤ loss\) (1|0\.999)/);
@@ -136,7 +158,7 @@ test("each other plot draws, on a log scale too", async () => {
 
   await pane.choose("Plot", "Methods overlaid");
   await pane.root.getByRole("combobox", { name: /^Methods/ }).click();
-  await pane.root.getByRole("menuitemcheckbox", { name: "swift" }).click();
+  await pane.root.getByRole("menuitemcheckbox", { name: "(swift)" }).click();
   await sheet.page.keyboard.press("Escape");
   await pane.settle();
   expect(await pane.hover(0.5)).toMatch(/auto .* cos .* delta-normal .* swift /);
@@ -231,7 +253,7 @@ test("contributions are bars, and a name that looks like markup stays text", asy
 
 test("every view fits 320 px, has a name for each control, and can be reached by the keyboard", async () => {
   await pane.open("Inputs");
-  for (const view of ["Risk", "What-if", "Insert", "Share", "Inputs"]) {
+  for (const view of ["Risk", "Backtest", "What-if", "Insert", "Share", "Inputs"]) {
     await sheet.page.keyboard.press("ArrowRight");
     await sheet.page.keyboard.press("Enter");
     await pane.settle();

@@ -35,7 +35,7 @@ test("Excel's page registers the functions before the pane starts, and rests whi
   await page.evaluate(() => globalThis.show("Hidden"));
   expect(await tabs.count()).toBe(0);
   await page.evaluate(() => globalThis.show("Taskpane"));
-  await page.getByText("Start with a formula").waitFor();
+  await page.getByText("Your first VaR").waitFor();
   expect(errors).toEqual([]);
 });
 

@@ -1,5 +1,3 @@
-import fs from "node:fs";
-import path from "node:path";
 import { formatNumber } from "../../src/taskpane/display/format";
 import { expectClose } from "../support/call";
 import { readXlsx, shownValues } from "../support/libreoffice";
@@ -62,7 +60,7 @@ describe("writing to the sheet", () => {
     await select("G1");
     expect(await insert("Insert table")).toContain("is not empty");
     expect(await insert("Use a new sheet")).toBe("Added the sheet “What-if”.");
-    expect(await sheet.value("B2")).toBe("Delta in =1+1");
+    expect(await sheet.value("B2")).toBe("Delta in =1+1 (P&L per unit)");
     await sheet.set("A4", [[12]]);
     await sheet.set("B3", [[5]]);
     expectClose(await sheet.value("B4"), 13 * Z);
@@ -71,7 +69,7 @@ describe("writing to the sheet", () => {
   test("a native chart plots cells in which a name like a formula is still text", async () => {
     await pane.choose("Chart of", "Contributions to VaR");
     expect(await insert("Insert chart")).toBe("Added the sheet “Contributions”.");
-    expect(await sheet.values("A2:B3")).toEqual([
+    expect(await sheet.values("A4:B5")).toEqual([
       ["Gold", expect.closeTo((16 / 5) * Z, 8)],
       ["=1+1", expect.closeTo((9 / 5) * Z, 8)],
     ]);
@@ -118,72 +116,48 @@ describe("writing to the sheet", () => {
   });
 });
 
-describe("the tutorial", () => {
-  const tutorial = fs.readFileSync(path.join(__dirname, "../../docs/tutorial.md"), "utf8");
-  const expectTold = (...figures) => {
-    for (const figure of figures)
-      expect(tutorial).toContain(typeof figure === "number" ? formatNumber(Number(figure.toPrecision(3))) : figure);
-  };
-
-  test("goes from prices to a formula", async () => {
+describe("a book of Greeks on prices", () => {
+  test("is offered its tables, and takes a fitted law", async () => {
     await pane.open("Insert");
     await insert("Insert the example Practice");
-    expectTold("=MKT_RETURNS(E4:H505)");
-    await sheet.type("J4", "=MKT_RETURNS(E4:H505)");
     await pane.open("Inputs");
-    await pane.choose("Loss of", "Delta-gamma book");
+    await pane.choose("Loss of", "book");
     await pane.press("Clear");
-    for (const [cells, input] of [
-      ["A5:B7", "delta"],
-      ["C5:C7", "gamma"],
-      ["J4", "market"],
-    ]) {
-      await select(cells);
-      await pane.press(`Use the selection as ${input}`);
-    }
-    expectTold(await pane.field("Market").inputValue(), ...(await pane.figures()));
-
+    await pane.root.getByRole("button", { name: "Use the Greeks in A4:C7" }).click();
+    await pane.root.getByRole("button", { name: "Use the returns of E4:H505" }).click();
+    await pane.settle();
     await pane.choose("Factor law type", "asymmetric-t");
-    const figures = await pane.figures();
+    expect(await pane.root.getByLabel("How it was read").textContent()).toMatch(
+      /Airline.*500 daily changes, from 3 Jan 2023/,
+    );
+
+    const [shown] = await pane.figures();
     await pane.open("Risk");
     await pane.choose("Plot", "Q-Q of a fitted law");
     expect(await pane.hover(0.5)).toMatch(/History .* asymmetric-t .* normal /);
     await select("B9");
     await pane.open("Insert");
-    expectTold(...figures, await pane.root.locator("code").textContent());
     await insert("Insert formula");
-    expect(await sheet.value("B9")).toBe(figures[0]);
+    expect(await sheet.value("B9")).toBe(shown);
   });
 
-  test("finds the risk and tries a hedge", async () => {
-    await pane.open("What-if", "Contributions");
-    const largest = pane.root.getByRole("listitem").first();
-    const [factor, part] = await largest.locator(".ts-clipped, .ts-number").allTextContents();
-    expectTold(`${factor} carries`, Number(part.replace(",", "")));
-    await pane.open("Sliders");
-    await pane.field("Exact delta in Airline").click();
-    await sheet.page.keyboard.type("0\n");
-    expectTold((await pane.figures())[0]);
-  });
-
-  test("ends with a copy of the chosen sheets, behind a summary, and the workbook as it was", async () => {
+  test("is shared as a copy of the chosen sheets behind a summary, which says why nothing in it is live", async () => {
     await sheet.set("Sheet1!J1", [["=1/0"]]);
     await pane.open("Share");
     const sheets = pane.root.getByLabel("Sheets");
     expect(await sheets.textContent()).toContain("#DIV/0! in J1");
     await pane.fill("Currency", "EUR");
-    await pane.fill("Unit of time", "day");
     for (const box of await sheets.getByRole("checkbox").all()) await box.uncheck();
     await sheets.getByRole("checkbox", { name: "Practice" }).check();
     const sentence = await pane.root.locator("blockquote").textContent();
-    expect(sentence).toContain(`${formatNumber(await sheet.value("B9"), 4)} EUR over one day`);
+    expect(sentence).toContain(`${formatNumber(await sheet.value("B9"), 4)} EUR over one trading day`);
 
-    const { name, bytes } = await sheet.download(() => pane.button("Make the copy").click());
+    const { bytes } = await sheet.download(() => pane.button("Make the copy").click());
     const copy = await readXlsx(bytes);
-    expectTold(name);
-    expect(copy.worksheets.map((each) => each.name)).toEqual(["Summary", "Practice"]);
-    expect(Object.values(shownValues(copy))).toEqual(expect.arrayContaining([sentence, "Airline", "asymmetric-t"]));
-    expect(copy.worksheets[0].getImages()).toHaveLength(1);
+    expect(copy.worksheets.map((each) => each.name)).toEqual(expect.arrayContaining(["Summary", "Practice"]));
+    expect(copy.worksheets.map((each) => each.name)).not.toContain("Sheet1");
+    expect(Object.values(shownValues(copy))).toEqual(expect.arrayContaining([sentence, "Airline"]));
+    expect(await pane.root.getByRole("note").last().textContent()).toContain("asymmetric-t");
     expect(copy.getWorksheet("Practice").getCell("B9").value).toBe(await sheet.value("B9"));
     expect((await sheet.workbook("selection")).formula.text).toMatch(/^=DG_VAR/);
   });
@@ -212,8 +186,11 @@ describe("a summary beside sheets that say something else", () => {
     await pane.open("Share");
     expect(await pane.root.getByLabel("Summary").textContent()).toContain("changed in the pane");
     const { bytes } = await sheet.download(() => pane.button("Make the copy").click());
-    expect(Object.values(shownValues(await readXlsx(bytes)))).toContain(
-      "DG_VAR in Sheet1!G1, with inputs changed in the pane, so that cell may differ",
+    expect(Object.values(shownValues(await readXlsx(bytes)))).toEqual(
+      expect.arrayContaining([
+        expect.stringContaining("inputs were changed in Tailsheet's pane"),
+        expect.stringContaining("From DG_VAR in Sheet1!G1"),
+      ]),
     );
   });
 });

@@ -3,6 +3,7 @@ import { inputsFromFormula } from "../../src/taskpane/inputs/from-formula";
 import { pose } from "../../src/taskpane/inputs/pose";
 import { readFields } from "../../src/taskpane/inputs/read-fields";
 import { reportOn } from "../../src/taskpane/risk/report";
+import { DEFAULT_WORDING } from "../../src/taskpane/inputs/settings";
 import { termsFor } from "../../src/taskpane/risk/terms";
 import { addressOf, parseArea, splitSheet } from "../../src/workbook/address";
 import { evaluate } from "../../src/workbook/formula";
@@ -15,7 +16,7 @@ export const work = {
 
 /** Just enough of a workbook to hold blocks. A formula is worked out once, when it is written. */
 export function memoryWorkbook() {
-  const cells = new Map();
+  const [cells, formulas] = [new Map(), new Map()];
   const at = (corner, i, j) => ({ sheet: corner.sheet, row: corner.row + i, column: corner.column + j });
   const workbook = {
     async resolve(reference, from) {
@@ -29,6 +30,7 @@ export function memoryWorkbook() {
         Array.from({ length: area.columns }, (_, j) => cells.get(addressOf(at(area, i, j))) ?? null);
       return Array.from({ length: area.rows }, row);
     },
+    formula: async (place) => formulas.get(addressOf(place)) ?? null,
     values: async (reference) => workbook.read(await workbook.resolve(reference, "Sheet1")),
 
     /** Gives each formula with its result, and the size that the block has claimed for it. */
@@ -39,6 +41,8 @@ export function memoryWorkbook() {
       for (const { entry, place } of entries.filter(({ entry }) => entry?.formula)) {
         const table = await evaluate(entry.formula.slice(1), { workbook, sheet: corner.sheet, call: work.call });
         table.forEach((row, i) => row.forEach((cell, j) => cells.set(addressOf(at(place, i, j)), cell)));
+        const spilt = { text: entry.formula, place };
+        table.forEach((row, i) => row.forEach((_, j) => formulas.set(addressOf(at(place, i, j)), spilt)));
         results.push({ ...entry, table });
       }
       return results;
@@ -59,8 +63,12 @@ export function inputsOf(text, offset) {
 }
 
 /** What the pane makes of a selected formula. */
-export async function solve(text, { workbook = memoryWorkbook(), offset } = {}) {
-  const inputs = inputsOf(text, offset);
-  const problem = await pose(inputs, await readFields(inputs, workbook, work), work);
-  return { problem, report: await reportOn(problem, work), terms: termsFor(problem.kind, "") };
+export async function solve(text, { workbook = memoryWorkbook(), offset, wording } = {}) {
+  return solveInputs(inputsOf(text, offset), workbook, wording);
+}
+
+export async function solveInputs(inputs, workbook, wording) {
+  const problem = await pose(inputs, await readFields(inputs, workbook, work), workbook, work);
+  const answer = { problem, report: await reportOn(problem, work) };
+  return { ...answer, terms: termsFor(answer, { ...DEFAULT_WORDING, ...wording }) };
 }

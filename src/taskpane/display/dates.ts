@@ -1,20 +1,8 @@
 import { serialOfTime } from "../../cells/values/cell";
 import type { Interval } from "../../engine/math/interval";
+import { dateOf, formatDate } from "../../report/format";
 
-const MILLISECONDS_A_DAY = 86_400_000;
 const MONTH_STEPS = [1, 2, 3, 6, 12, 24, 60, 120, 240, 600];
-
-/** Excel's number format for a date that reads alike in every country. */
-export const DATE_FORMAT = "yyyy-mm-dd";
-
-function dateOf(serial: number): Date {
-  return new Date(Math.round(serial - serialOfTime(0)) * MILLISECONDS_A_DAY);
-}
-
-/** `28 Dec 2022`, from Excel's number for the day. */
-export function formatDate(serial: number): string {
-  return dateOf(serial).toLocaleDateString("en-GB", { dateStyle: "medium", timeZone: "UTC" });
-}
 
 /** The firsts of months or of years within an interval of dates: about `count` at most, with their labels. */
 export function dateTicks({ low, high }: Interval, count: number): { at: number[]; labels: string[] } {

@@ -1,19 +1,6 @@
-const MINUS = "−";
+import { formatNumber } from "../../report/format";
 
-/** A number for people: grouped, to `digits` significant digits but never short of its units, with a true minus. */
-export function formatNumber(value: number, digits = 6): string {
-  const size = Math.abs(value);
-  if (size === 0) return "0";
-  const text =
-    size < 1e-4 || size >= 1e15
-      ? value.toExponential(digits - 1).replace(/\.?0*e\+?/, "e")
-      : value.toLocaleString("en-US", { maximumSignificantDigits: Math.max(digits, wholeDigits(size)) });
-  return text.replaceAll("-", MINUS);
-}
-
-export function formatPercent(fraction: number, digits = 10): string {
-  return `${formatNumber(100 * fraction, digits)}%`;
-}
+export { formatNumber, formatPercent, numberFormatFor, withUnit } from "../../report/format";
 
 const SUFFIXES = [
   [1e12, "tn"],
@@ -56,19 +43,4 @@ export function shortName(name: string): string {
 /** Whether these names need lines of their own, above their sliders or bars. */
 export function areLong(names: readonly string[]): boolean {
   return names.some((name) => name.length > LONGEST_NAME_BESIDE);
-}
-
-/** An Excel number format that shows about five digits of numbers of this size. */
-export function numberFormatFor(size: number): string {
-  const decimals = size === 0 ? 2 : Math.max(0, 5 - wholeDigits(Math.abs(size)));
-  if (decimals > 9) return "0.00000E+00";
-  return decimals === 0 ? "#,##0" : `#,##0.${"0".repeat(decimals)}`;
-}
-
-export function withUnit(label: string, unit: string): string {
-  return unit ? `${label} (${unit})` : label;
-}
-
-function wholeDigits(size: number): number {
-  return Math.floor(Math.log10(size)) + 1;
 }

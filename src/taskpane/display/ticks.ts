@@ -27,7 +27,11 @@ export function spaced({ low, high }: Interval, count: number): number[] {
 
 export function extent(values: readonly (number | null)[]): Interval {
   const numbers = values.filter((value) => value !== null);
-  return { low: Math.min(...numbers), high: Math.max(...numbers) };
+  // Years of daily figures are too many to spread into one call.
+  return {
+    low: numbers.reduce((low, value) => Math.min(low, value), Infinity),
+    high: numbers.reduce((high, value) => Math.max(high, value), -Infinity),
+  };
 }
 
 export function nearestIndex(values: readonly number[], target: number): number {

@@ -1,9 +1,8 @@
+import { DATE_FORMAT } from "../../report/format";
 import { blockOf, formula, type Part } from "../../workbook/layout";
 import type { FormulaEntry } from "../../workbook/workbook";
 import { header, heading, labelledInputs, type Example } from "./example";
 import { pricesFrom, simulatedReturns, weekdays } from "./simulated";
-
-const DATE_FORMAT = "yyyy-mm-dd";
 
 export const BACKTEST: Example = {
   name: "Backtest",
@@ -16,7 +15,7 @@ export const BACKTEST: Example = {
     ]);
     const book = "$B$5, $B$6, $B$7^2, $B$8";
     const backtest = (row: number): FormulaEntry[][] => [
-      [formula(`=VAR_BACKTEST($G$6:$G$${5 + days}, $B$${row}, $B$8, $C$${row})`, 8, 3)],
+      [formula(`=VAR_BACKTEST($G$6:$G$${5 + days}, $B$${row}, $B$8, $C$${row})`, 15, 3)],
     ];
     return blockOf(
       [
@@ -43,10 +42,10 @@ export const BACKTEST: Example = {
         },
         ...header("A14", "Normal forecast", "", "p-value"),
         { at: "A15", cells: backtest(11) },
-        ...header("A24", "Student-t forecast", "", "p-value"),
-        { at: "A25", cells: backtest(12) },
-        ...["B19:C22", "B29:C32"].map((at) => ({ at, numberFormat: "0.0000" })),
-        ...["B18", "B28"].map((at): Part => ({ at, align: "right" })),
+        ...header("A31", "Student-t forecast", "", "p-value"),
+        { at: "A32", cells: backtest(12) },
+        ...["B19:C27", "B36:C44"].map((at) => ({ at, numberFormat: "0.0000" })),
+        ...["B18", "B35"].map((at): Part => ({ at, align: "right" })),
         { at: "B5:B6", numberFormat: "#,##0" },
         ...header("F5", "Date", "Simulated P&L"),
         { at: "F6", cells: weekdays(days), numberFormat: DATE_FORMAT },

@@ -4,7 +4,8 @@ import type { Wording } from "../inputs/settings";
 import type { Named } from "../inputs/signatures";
 import type { Source, SourceEvent } from "../inputs/source";
 import type { Preferences } from "../inputs/preferences";
-import type { Solved } from "../risk/curves";
+import type { Backtest, Backtester } from "../risk/backtest";
+import type { Solution } from "./use-solution";
 import type { Task } from "./use-task";
 
 /** What every view shares. */
@@ -13,7 +14,10 @@ export interface Session {
   readonly dispatch: Dispatch<SourceEvent>;
   /** Counts edits to the workbook. */
   readonly edits: number;
-  readonly solution: Task<Solved>;
+  readonly solution: Solution;
+  /** That of the solution, where a view shows it. */
+  readonly backtest: Task<Backtest>;
+  readonly runBacktest: Backtester;
   /** The solution's failure, by the field that caused it. */
   readonly faults: Named<string>;
   /** The measure for views that show only one. */

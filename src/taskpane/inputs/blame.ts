@@ -9,7 +9,10 @@ export class FieldErrors extends Error {
 }
 
 /** Other functions' names for the form's fields. */
-const ALIASES: Named<readonly string[]> = { market: ["history", "covariance"], positions: ["table"] };
+const ALIASES: Named<readonly string[]> = {
+  market: ["history", "covariance", "correlation", "prices"],
+  positions: ["table"],
+};
 
 /** The name that comes first in a message, as a word of its own: `delta` in "delta has 3 rows", not in "delta-normal". */
 export function firstMentioned(message: string, names: readonly string[]): string | undefined {

@@ -4,7 +4,10 @@ import { roundUp } from "../display/ticks";
 
 export interface Factor {
   readonly name: string;
+  /** What a what-if starts from: a book's delta, or for positions a trade of 0 shares. */
   readonly delta: number;
+  /** A rough size of its risk, which only ranks it among the others. */
+  readonly exposure: number;
   /** A round change in the delta that matters to this book: how far a slider or an axis should go each way. */
   readonly reach: number;
 }
@@ -27,7 +30,7 @@ export function factorsOf(
   const largest = Math.max(...risks);
   return names.map((name, i) => {
     const reach = 2 * Math.max(Math.abs(deltas[i]), moves[i] > 0 ? largest / moves[i] : 0);
-    return { name, delta: deltas[i], reach: reach > 0 && reach < 1e300 ? roundUp(reach) : 1 };
+    return { name, delta: deltas[i], exposure: risks[i], reach: reach > 0 && reach < 1e300 ? roundUp(reach) : 1 };
   });
 }
 

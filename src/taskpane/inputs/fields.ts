@@ -3,7 +3,7 @@ import { FACTOR_LAWS } from "../../engine/losses/books/factor-laws";
 import { HORIZONS } from "../../engine/losses/horizons/registry";
 import { MODELS } from "../../engine/losses/models/registry";
 import { POSITIONS } from "../../engine/losses/prices/position";
-import { BOOK_METHODS } from "../../engine/market/options/option-book";
+import { BOOK_METHODS } from "../../engine/market/options/methods";
 import { METHODS } from "../../engine/methods/registry";
 import type { ArgumentName } from "./signatures";
 import type { Registry } from "./spec-draft";
@@ -27,6 +27,10 @@ export interface Field {
   readonly initialSpec?: string;
   /** What the list of specs calls the choice to type a value or refer to cells. */
   readonly plainChoice?: string;
+  /** What that list calls leaving the field empty, where no one spec is what that means. */
+  readonly emptyChoice?: string;
+  /** Text that may be typed without the quotes that a formula needs. */
+  readonly words?: RegExp;
 }
 
 const CONFIDENCE: Field = { name: "confidence", label: "Confidence", required: true, initial: "0.99" };
@@ -34,31 +38,59 @@ const CONFIDENCE: Field = { name: "confidence", label: "Confidence", required: t
 const HORIZON: Field = {
   name: "horizon",
   label: "Horizon",
-  hint: "In the time unit of the other inputs. If that is a year, ten days is 10/250.",
+  hint: "In the time unit of the other inputs. If that is known, 10d is ten days.",
   placeholder: "1",
   registry: HORIZONS,
   plainChoice: "Fixed",
+  words: /^[\d.,]+[ -]?[a-z][a-z ]*$/i,
+};
+
+const WINDOW: Field = {
+  name: "window",
+  label: "Backtest window",
+  hint: "The periods from which each forecast is made.",
+  placeholder: "1000, or half the history",
 };
 
 const METHOD: Field = { name: "method", label: "Method", registry: METHODS, initialSpec: "auto" };
 
 export const FIELDS: Record<Kind, readonly Field[]> = {
+  positions: [
+    {
+      name: "positions",
+      label: "Positions",
+      hint: "Your table or a broker's export, with its header.",
+      required: true,
+    },
+    { name: "market", label: "Prices", hint: "Past prices under their names, with dates. Or a correlation." },
+    CONFIDENCE,
+    { ...HORIZON, hint: "Such as 1d, 10d, 2w or 1m.", required: true, initial: "1d", placeholder: undefined },
+    { name: "factors", label: "Factor law", registry: FACTOR_LAWS, emptyChoice: "Default (filtered, with prices)" },
+    { ...METHOD, registry: BOOK_METHODS },
+    {
+      name: "as_of",
+      label: "Valuation date",
+      placeholder: "The table's, or the last price's",
+      words: /^\d{1,4}([-/. ])\w{1,9}\1\d{1,4}$/,
+    },
+    { name: "currency", label: "Currency", placeholder: "Needed if there are several", words: /^[a-z]{3}$/i },
+    WINDOW,
+  ],
   book: [
     { name: "delta", label: "Delta", hint: "A row or a column, with or without names.", required: true },
-    { name: "gamma", label: "Gamma", hint: "A matrix, its diagonal, or 0.", required: true, initial: "0" },
+    {
+      name: "gamma",
+      label: "Gamma",
+      hint: "A matrix, its diagonal, or 0.",
+      placeholder: "Delta's Gamma column, if any",
+    },
     { name: "market", label: "Market", hint: "A covariance matrix, or a history of changes.", required: true },
     CONFIDENCE,
     HORIZON,
     { name: "theta", label: "Theta", placeholder: "0" },
     { name: "factors", label: "Factor law", registry: FACTOR_LAWS, initialSpec: "normal" },
     METHOD,
-  ],
-  positions: [
-    { name: "positions", label: "Positions", hint: "The table with its header row.", required: true },
-    { name: "correlation", label: "Correlation", hint: "A matrix, or 0 for none.", required: true, initial: "0" },
-    CONFIDENCE,
-    { ...HORIZON, hint: "In years.", required: true, initial: "1/250", placeholder: undefined },
-    { ...METHOD, registry: BOOK_METHODS },
+    WINDOW,
   ],
   model: [
     { name: "model", label: "Model", required: true, registry: MODELS, initialSpec: "merton" },
@@ -89,16 +121,17 @@ export const FIELDS: Record<Kind, readonly Field[]> = {
 };
 
 export const KIND_LABELS: Record<Kind, string> = {
-  book: "Delta-gamma book",
-  positions: "Option positions",
+  positions: "Positions and prices",
+  book: "Greeks (delta and gamma)",
   model: "Price model",
   "chi-square": "Non-central chi-square",
 };
 
-export function methodField(kind: Kind): Field {
-  return FIELDS[kind].find(({ name }) => name === "method") ?? METHOD;
+/** Those of a kind's fields that have these names, in the form's order. */
+export function fieldsNamed(kind: Kind, ...names: ArgumentName[]): Field[] {
+  return FIELDS[kind].filter(({ name }) => names.includes(name));
 }
 
 export function methodsOf(kind: Kind): Registry {
-  return methodField(kind).registry ?? [];
+  return fieldsNamed(kind, "method")[0].registry ?? [];
 }

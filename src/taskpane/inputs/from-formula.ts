@@ -4,7 +4,7 @@ import { findCalls, type CallArgument } from "../../workbook/calls";
 import type { CellFormula, Place } from "../../workbook/workbook";
 import { FIELDS, type Field, type Kind } from "./fields";
 import { newInputs, type FieldValue, type Inputs, type Offset } from "./inputs";
-import { byName, isFunctionName, type FunctionName, type Named } from "./signatures";
+import { argumentsOf, byName, isFunctionName, type FunctionName, type Named } from "./signatures";
 import { draftOf, specIn } from "./spec-draft";
 
 const KINDS: Record<string, Kind> = {
@@ -16,7 +16,7 @@ const KINDS: Record<string, Kind> = {
 };
 
 /** Functions whose results are inputs to others. A user who selects one may only be pointing at a range. */
-const INGREDIENTS = /^BOOK_(DELTA|GAMMA|THETA|COVARIANCE)$|^MODEL_FIT$/;
+const INGREDIENTS = /^BOOK_(DELTA|GAMMA|THETA|COVARIANCE|POSITIONS)$|^MODEL_FIT$/;
 
 /** Functions with one result for each combination of their inputs. */
 const BROADCASTS = /_(VAR|ES|QUANTILE|CDF|PDF)$/;
@@ -34,10 +34,13 @@ export function inputsFromFormula(formula: CellFormula, offset?: Offset): Inputs
     const kind = KINDS[name.split("_")[0]];
     const given = asFields(name, byName(name, args), formula.place);
     const blank = newInputs(kind, formula.place.sheet);
-    const loaded = FIELDS[kind].flatMap((field) => {
+    const loaded = FIELDS[kind].flatMap((field): (CallArgument & { field: Field })[] => {
       const argument = given[field.name];
-      return argument ? [{ field, ...argument }] : [];
+      // A form's starting value must not stand in for an argument that the cell lacks.
+      const isLacking = field.required && argumentsOf(name).includes(field.name);
+      return argument ? [{ field, ...argument }] : isLacking ? [{ field, text: "" }] : [];
     });
+    const texts = Object.fromEntries(Object.entries(given).map(([each, argument]) => [each, argument?.text]));
     const unbound = loaded.filter(({ variable }) => variable);
     return {
       ...blank,
@@ -45,7 +48,13 @@ export function inputsFromFormula(formula: CellFormula, offset?: Offset): Inputs
         ...blank.values,
         ...Object.fromEntries(loaded.map(({ field, text }) => [field.name, valueOf(field, text)])),
       },
-      origin: { formula, functionName: name, isPart: call !== formula.text.slice(1).trim(), changed: false },
+      origin: {
+        formula,
+        functionName: name,
+        isPart: call !== formula.text.slice(1).trim(),
+        changed: false,
+        args: texts,
+      },
       offset: BROADCASTS.test(name) ? offset : undefined,
       measure: measureOf(name, given),
       faults: Object.fromEntries(
@@ -59,12 +68,12 @@ export function inputsFromFormula(formula: CellFormula, offset?: Offset): Inputs
   return null;
 }
 
-/** Renames the arguments that the form knows under another name, and drops those that mean something else there. */
+/** Turns arguments into the fields that they amount to, and drops those that mean something else in the form. */
 function asFields(name: FunctionName, args: Named<CallArgument>, place: Place): Named<CallArgument> {
   if (name === "MODEL_FIT") return { model: { text: `${addressOf(place, { from: place.sheet })}#` } };
   if (name === "NCX2_CDF") return { ...args, upper: undefined };
   if (name.startsWith("SWIFT_")) return { ...args, method: swiftMethod(args.scale) };
-  return { market: args.history, positions: args.table, ...args };
+  return args;
 }
 
 function swiftMethod(scale: CallArgument | undefined): CallArgument {
@@ -74,10 +83,12 @@ function swiftMethod(scale: CallArgument | undefined): CallArgument {
 }
 
 /** A spec that is written out in the formula goes into its form; one that is not valid stays text, to be mended. */
-function valueOf({ registry }: Field, text: string): FieldValue {
+function valueOf({ registry, words }: Field, text: string): FieldValue {
+  // Unquoted, such text is a name or a subtraction to Excel, and so it must stay.
+  if (words?.test(text)) return `=${text}`;
   const quoted = QUOTED.exec(text)?.[1].replaceAll('""', '"');
   const spec = registry && quoted ? specIn([[quoted]], registry) : null;
-  return spec ? draftOf(spec) : text;
+  return spec ? draftOf(spec) : quoted && words?.test(quoted) ? quoted : text;
 }
 
 function measureOf(name: FunctionName, { measure }: Named<CallArgument>): Measure {

@@ -1,4 +1,5 @@
 import type { Measure } from "../../engine/methods/method";
+import { parseNumber } from "../../cells/values/number-text";
 import { addressOf } from "../../workbook/address";
 import { literal } from "../../workbook/formula-text";
 import type { CellFormula } from "../../workbook/workbook";
@@ -17,6 +18,8 @@ export interface Origin {
   readonly isPart: boolean;
   /** Whether they have been changed in the pane since. */
   readonly changed: boolean;
+  /** Its arguments, those that are no field of the form among them. */
+  readonly args: Named<string>;
 }
 
 export interface Offset {
@@ -58,9 +61,21 @@ export function withField(inputs: Inputs, name: ArgumentName, value: FieldValue)
 
 /** The field as an argument of a formula, or empty text where it can be omitted. */
 export function argumentText(field: Field, value: FieldValue = ""): string {
-  if (typeof value === "string") return value.trim().replace(/^=\s*/, "");
+  if (typeof value === "string") return asFormulaText(field, value.trim());
   const text = specText(value, field.registry ?? []);
   return text === field.initialSpec && !field.required ? "" : literal(text);
+}
+
+/** Digits with commas, spaces or apostrophes among them, which no formula can read. */
+const GROUPED_NUMBER = /^[+\-−]?\d[\d.]*(?:[, '’][\d.]+)+%?$/;
+
+/** People type `1,000,000`, `10d` or a date as they would in a cell. After an `=`, the text is a formula's as it is. */
+function asFormulaText({ words }: Field, text: string): string {
+  if (words?.test(text)) return literal(text);
+  if (!GROUPED_NUMBER.test(text)) return text.replace(/^=\s*/, "");
+  const number = parseNumber(text);
+  // As text, an ambiguous number gets the function's own message.
+  return literal(typeof number === "number" ? number : text);
 }
 
 /** The required fields that are still empty. */

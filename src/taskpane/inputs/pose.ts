@@ -1,12 +1,18 @@
 import { readConfidence, readFlag, readNumber } from "../../cells/readers/arguments";
-import { readBook } from "../../functions/reading/greeks-book";
-import type { Range } from "../../cells/values/cell";
+import { holdsPrices } from "../../cells/readers/prices";
 import { readHorizon, readHorizons } from "../../cells/spec/horizons";
+import type { Range } from "../../cells/values/cell";
+import { readBook } from "../../functions/reading/greeks-book";
+import { formatNumber } from "../display/format";
 import { factorsOf, type Factor } from "./factors";
 import { FIELDS } from "./fields";
+import { holdingsIn, underlyingsOf } from "./holdings";
 import { argumentText, type Inputs, type Offset } from "./inputs";
-import { changed, compute, formulaOf, type Problem, type Work } from "./problem";
+import { changed, compute, type Problem, type Work } from "./problem";
+import { bookReadings } from "./readings";
 import type { Named } from "./signatures";
+import { mismatches, unitsOf, type TracingScope } from "./units";
+import { webLimitNotes } from "./web-limit";
 
 const BROADCAST = ["confidence", "horizon", "p", "df", "ncp"] as const;
 
@@ -16,17 +22,24 @@ interface Size {
 }
 
 /** Narrows inputs that have been read to the one loss that the pane shows. */
-export async function pose(inputs: Inputs, ranges: Named<Range>, work: Work): Promise<Problem> {
+export async function pose(
+  inputs: Inputs,
+  ranges: Named<Range>,
+  workbook: TracingScope["workbook"],
+  work: Work,
+): Promise<Problem> {
   const { kind, sheet, values, origin, offset = { row: 0, column: 0 } } = inputs;
   const texts = Object.fromEntries(FIELDS[kind].map((field) => [field.name, argumentText(field, values[field.name])]));
-  const notes = origin?.isPart
-    ? [`These figures are of ${origin.functionName} alone, without the rest of its formula.`]
-    : [];
-  const given: Problem = { kind, sheet, ranges, texts, confidence: NaN, factors: [], hasHistory: false, notes };
-  const single = withSingleValues(given, offset);
+  const notes = [
+    ...(origin?.isPart ? [`These figures are of ${origin.functionName} alone, without the rest of its formula.`] : []),
+    ...webLimitNotes(Object.values(ranges)),
+  ];
+  const unread = { confidence: NaN, factors: [], hasHistory: false, readings: {}, warnings: [] };
+  const single = withSingleValues({ kind, sheet, ranges, texts, notes, ...unread }, offset);
   const problem = { ...single, confidence: confidenceOf(single) };
-  if (kind === "positions") return withFactors(await withGreeks(problem, work), offset);
-  return kind === "book" ? withFactors(problem, offset) : problem;
+  if (kind === "positions") return withYearsWarning(await withHoldings(problem, work));
+  if (kind !== "book") return problem;
+  return withYearsWarning(await withUnits(withFactors(problem, offset), texts, { workbook, sheet, call: work.call }));
 }
 
 /** The deltas of a problem's factors as an argument, with their names if its own deltas have any. */
@@ -45,7 +58,7 @@ function withSingleValues(given: Problem, offset: Offset): Problem {
     const range = problem.ranges[name];
     if (!range) return problem;
     // A horizon's spec may take a block of cells and still be one horizon.
-    const size = name === "horizon" ? readHorizons(range) : { rows: range.length, columns: range[0].length };
+    const size = name === "horizon" ? readHorizons(range, 1) : { rows: range.length, columns: range[0].length };
     const count = size.rows * size.columns;
     if (count === 1) return problem;
     const [i, j] = indexIn(size, offset);
@@ -60,37 +73,55 @@ function confidenceOf({ kind, ranges }: Problem): number {
   return readFlag("upper", ranges.upper) ? 1 - p : p;
 }
 
-/** Adds the delta-gamma book that positions amount to, for the plots and the what-ifs. */
-async function withGreeks(given: Problem, work: Work): Promise<Problem> {
-  const { ranges, texts } = given;
-  let problem: Problem = {
-    ...given,
-    ranges: { ...ranges, table: ranges.positions },
-    texts: { ...texts, table: texts.positions },
+async function withHoldings(problem: Problem, work: Work): Promise<Problem> {
+  const holdings = holdingsIn(await compute(work, "BOOK_POSITIONS", problem));
+  const hasHistory = holdsPrices(problem.ranges.market);
+  return {
+    ...problem,
+    holdings,
+    factors: underlyingsOf(holdings),
+    hasHistory,
+    periodsPerYear: hasHistory ? undefined : 1,
   };
-  const sources = [
-    ["delta", "BOOK_DELTA"],
-    ["gamma", "BOOK_GAMMA"],
-    ["theta", "BOOK_THETA"],
-    ["market", "BOOK_COVARIANCE"],
-  ] as const;
-  for (const [argument, name] of sources) {
-    problem = {
-      ...problem,
-      ranges: { ...problem.ranges, [argument]: await compute(work, name, problem) },
-      texts: { ...problem.texts, [argument]: formulaOf(name, problem, problem.sheet).slice(1) },
-    };
-  }
-  return problem;
+}
+
+/** Adds what the formulas behind a book's inputs show of their units. */
+async function withUnits(problem: Problem, texts: Named<string>, scope: TracingScope): Promise<Problem> {
+  const [delta, gamma, theta, market] = await Promise.all(
+    [texts.delta, texts.gamma, texts.theta, texts.market].map((text) => unitsOf(text, scope)),
+  );
+  const per = problem.hasHistory && problem.periodsPerYear !== 1 ? "period" : market.per;
+  return {
+    ...problem,
+    periodsPerYear: per === "year" ? 1 : problem.periodsPerYear,
+    warnings: mismatches({ delta, gamma, theta, market: { ...market, per } }),
+  };
+}
+
+/** With annual inputs, a horizon of 10 is seldom what its author means. */
+function withYearsWarning(problem: Problem): Problem {
+  const { periodsPerYear, hasHistory, ranges, warnings } = problem;
+  const years = ranges.horizon ? ranges.horizon[0][0] : 1;
+  if (periodsPerYear !== 1 || hasHistory || typeof years !== "number" || years < 1) return problem;
+  const count = formatNumber(years);
+  const warning = `The inputs are per year, so the horizon is ${count} ${years === 1 ? "year" : "years"}. If you mean days, give ${count}/252.`;
+  return { ...problem, warnings: [...warnings, warning] };
 }
 
 function withFactors(given: Problem, offset: Offset): Problem {
   const { delta, gamma, market, theta, factors: law, horizon } = given.ranges;
-  const { book, names, scenarios } = readBook(delta, gamma, market, theta, law);
+  const input = readBook(delta, gamma, market, theta, law);
+  const { book, names, scenarios, periodsPerYear } = input;
   const [i, j] = indexIn(scenarios, offset);
-  const time = readHorizon(horizon);
+  const time = readHorizon(horizon, periodsPerYear);
   const factors = factorsOf(book, names, scenarios.at(i, j), typeof time === "number" ? time : 1);
-  const problem = { ...given, factors, hasHistory: book.market.kind === "history" };
+  const problem = {
+    ...given,
+    factors,
+    hasHistory: book.market.kind === "history",
+    periodsPerYear,
+    readings: bookReadings(input),
+  };
   const count = scenarios.rows * scenarios.columns;
   if (count === 1) return problem;
   const note = `delta holds ${count} scenarios. The pane shows number ${i * scenarios.columns + j + 1}.`;

@@ -1,6 +1,6 @@
 import { Storage } from "@microsoft/office-js-helpers";
 
-export const VIEWS = ["inputs", "risk", "what-if", "insert", "share"] as const;
+export const VIEWS = ["inputs", "risk", "backtest", "what-if", "insert", "share"] as const;
 export type View = (typeof VIEWS)[number];
 
 /** What the pane remembers of a user, whichever workbook is open. */

@@ -1,8 +1,14 @@
 import type { Range, ResultTable } from "../../cells/values/cell";
+import { FACTOR_LAWS } from "../../engine/losses/books/factor-laws";
+import type { Caller, Question } from "../../report/question";
 import { callText, literal, qualify } from "../../workbook/formula-text";
 import type { Factor } from "./factors";
 import type { Kind } from "./fields";
+import type { Holdings } from "./holdings";
 import { inOrder, type FunctionName, type Named } from "./signatures";
+import { draftOf, specIn, type SpecDraft } from "./spec-draft";
+
+export { orRefusal } from "../../report/question";
 
 /** Inputs with their cells read: one loss, at one confidence and one horizon. */
 export interface Problem {
@@ -13,9 +19,18 @@ export interface Problem {
   readonly texts: Named<string | Range>;
   /** The probability below VaR, or below the chi-square's quantile. */
   readonly confidence: number;
-  /** Those of a book, or of the book that positions amount to. */
+  /** A book's factors, or the underlyings of positions. */
   readonly factors: readonly Factor[];
+  /** Whether the market is past changes or past prices. */
   readonly hasHistory: boolean;
+  /** How many of the inputs' units of time make a year, where they show it. */
+  readonly periodsPerYear?: number;
+  /** Positions as they were read. */
+  readonly holdings?: Holdings;
+  /** What some inputs were taken to be, in a phrase each. */
+  readonly readings: Named<string>;
+  /** Signs that the figures are not what the user means, such as units that disagree. */
+  readonly warnings: readonly string[];
   /** Which part of the formula is shown, and which values were taken from inputs that hold several. */
   readonly notes: readonly string[];
 }
@@ -23,7 +38,7 @@ export interface Problem {
 /** How a piece of work reaches the worksheet functions, and tells how far it has come. */
 export interface Work {
   readonly signal: AbortSignal;
-  readonly call: (name: string, args: readonly (Range | null)[]) => Promise<ResultTable>;
+  readonly call: Caller;
   /** Says that the calls from now on make up part `index`, from 0, of `count` equal parts. */
   readonly startPart: (index: number, count: number) => void;
 }
@@ -37,9 +52,9 @@ export const FUNCTIONS = {
     var: "BOOK_VAR",
     es: "BOOK_ES",
     report: "BOOK_REPORT",
-    compare: "DG_COMPARE",
-    pdf: "DG_PDF",
-    cdf: "DG_CDF",
+    compare: null,
+    pdf: "BOOK_PDF",
+    cdf: "BOOK_CDF",
   },
   model: {
     var: "MODEL_VAR",
@@ -51,6 +66,16 @@ export const FUNCTIONS = {
   },
   "chi-square": { var: "NCX2_QUANTILE", es: "NCX2_ES", report: null, compare: null, pdf: "NCX2_PDF", cdf: "NCX2_CDF" },
 } as const satisfies Record<Kind, Record<string, FunctionName | null>>;
+
+/** The function of this kind for a book of Greeks or for positions, whichever the problem is. */
+export function bookFunction({ kind }: Problem, what: "GRID" | "CONTRIB" | "HEDGE" | "BACKTEST"): FunctionName {
+  return `${kind === "positions" ? "BOOK" : "DG"}_${what}`;
+}
+
+export function lawOf({ kind, ranges, hasHistory }: Problem): SpecDraft {
+  const spec = specIn(ranges.factors, FACTOR_LAWS);
+  return spec ? draftOf(spec) : { name: kind === "positions" && hasHistory ? "filtered" : "normal", values: {} };
+}
 
 export function changed(problem: Problem, changes: Changes): Problem {
   const ranges: Named<Range> = Object.fromEntries(
@@ -72,6 +97,12 @@ export function formulaOf(name: FunctionName, problem: Problem, sheet: string, t
   return `=${callText(name, spelt)}`;
 }
 
+/** The problem as `report/` takes it. */
+export function questionOf({ kind, ranges }: Problem): Question {
+  const name = FUNCTIONS[kind].var;
+  return { name, args: inOrder(name, ranges) };
+}
+
 export function column(values: readonly number[]): number[][] {
   return values.map((value) => [value]);
 }
@@ -79,15 +110,4 @@ export function column(values: readonly number[]): number[][] {
 /** A result's cells in reading order, with `null` for each that holds no number. */
 export function numbersOf(table: ResultTable): (number | null)[] {
   return table.flat().map((cell) => (typeof cell === "number" ? cell : null));
-}
-
-/** The result, or the function's refusal to give one. Cancellation and faults of ours still reject. */
-export async function orRefusal<T>(result: Promise<T>): Promise<T | Error> {
-  try {
-    return await result;
-  } catch (error) {
-    // By name, since the functions' bundle has its own copy of the classes.
-    if (error instanceof Error && ["InputError", "NoValueError"].includes(error.name)) return error;
-    throw error;
-  }
 }

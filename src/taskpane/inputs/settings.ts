@@ -27,17 +27,24 @@ export const WORDING: Setting<Wording> = {
 /** Inputs that were typed or picked in the pane, and so are in no cell. */
 export const TYPED_INPUTS: Setting<Pick<Inputs, "kind" | "sheet" | "values">> = {
   key: "inputs",
-  version: 1,
-  read(stored) {
+  version: 2,
+  read(stored, version) {
     const { kind, sheet, values } = recordOf(stored);
     if (!isKind(kind) || typeof sheet !== "string") return null;
-    const kept = FIELDS[kind].map(({ name, registry }) => [name, fieldValueOf(recordOf(values)[name], registry)]);
+    const given = version === 1 ? fromVersion1(kind, recordOf(values)) : recordOf(values);
+    const kept = FIELDS[kind].map(({ name, registry }) => [name, fieldValueOf(given[name], registry)]);
     // One input quietly back at its default would give a plausible wrong number, so damage rejects them all.
     return kept.some(([, value]) => value === null)
       ? null
       : { ...newInputs(kind, sheet), values: Object.fromEntries(kept) };
   },
 };
+
+/** Version 1 had no backtests, and its positions took only a correlation, under that name. */
+function fromVersion1(kind: Kind, values: Record<string, unknown>): Record<string, unknown> {
+  const ofPositions = { market: values.correlation, factors: "", as_of: "", currency: "" };
+  return { ...values, window: "", ...(kind === "positions" && ofPositions) };
+}
 
 function isKind(kind: unknown): kind is Kind {
   return typeof kind === "string" && Object.hasOwn(FIELDS, kind);

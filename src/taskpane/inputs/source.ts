@@ -28,7 +28,7 @@ export type SourceEvent =
   | { readonly type: "offer taken" | "changes undone" | "cleared" };
 
 export const NO_SOURCE: Source = {
-  inputs: newInputs("book", ""),
+  inputs: newInputs("positions", ""),
   offered: null,
   setAside: {},
   selected: "",
@@ -82,8 +82,12 @@ function afterSelecting(source: Source, { formula, activeCell }: Selection, foll
 function afterReadingOrigin(source: Source, before: CellFormula, now: CellFormula | null): Source {
   if (now?.text === before.text) return source;
   const { kind, offset } = source.inputs;
+  const found = now && inputsFromFormula(now, offset);
+  if (found) return load(source, found);
   // A formula that has gone may have moved with its inputs, and its old references would then give a wrong number.
-  return load(source, (now && inputsFromFormula(now, offset)) ?? newInputs(kind, source.sheetInView));
+  // So would a model's form, which is complete from the start. The pane goes back to asking for positions.
+  const { setAside, ...rest } = load(source, newInputs(NO_SOURCE.inputs.kind, source.sheetInView));
+  return { ...rest, setAside: { ...setAside, [kind]: undefined } };
 }
 
 function hasBareReference({ values, sheet }: Inputs): boolean {

@@ -15,10 +15,12 @@ interface Props {
   readonly name: string;
   readonly axis: string;
   readonly bars: readonly Bar[];
+  /** Whether it is the bars below zero that are losses. */
+  readonly isProfit?: boolean;
 }
 
 /** Horizontal bars from zero, made of elements and not drawn, so that long names stay text that can be read out. */
-export function BarPlot({ name, axis, bars }: Props): ReactNode {
+export function BarPlot({ name, axis, bars, isProfit = false }: Props): ReactNode {
   const palette = usePalette();
   const [pointed, setPointed] = useState<number | null>(null);
   const range = extent([0, ...bars.map(({ value }) => value)]);
@@ -62,7 +64,7 @@ export function BarPlot({ name, axis, bars }: Props): ReactNode {
                 style={{
                   left: `${percent(Math.min(0, value))}%`,
                   width: `${Math.abs(percent(value) - percent(0))}%`,
-                  background: value > 0 ? palette.tail : palette.series[0],
+                  background: value > 0 !== isProfit ? palette.tail : palette.series[0],
                 }}
               />
             </span>

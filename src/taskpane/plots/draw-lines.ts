@@ -46,7 +46,7 @@ function styled({ label, style = "line", tone }: Series, colour: string, zoom: n
     label,
     stroke: colour,
     pxAlign: false,
-    width: (style === "dashed" ? 1.25 : 1.75) * zoom,
+    width: (style === "thin" ? 1 : style === "dashed" ? 1.25 : 1.75) * zoom,
     dash: style === "dashed" ? [5 * zoom, 4 * zoom] : undefined,
     ...(style === "dots" && { paths: () => null }),
     points: { show: style.endsWith("dots"), size: size * zoom, width: 0, fill: colour },

@@ -18,7 +18,7 @@ export interface Series {
   readonly label: string;
   /** One for each x; `null` leaves a gap. */
   readonly values: readonly (number | null)[];
-  readonly style?: "line" | "dashed" | "dots" | "joined dots";
+  readonly style?: "line" | "thin" | "dashed" | "dots" | "joined dots";
   /** In place of the next colour: grey for a backdrop, or the colour of losses. */
   readonly tone?: "quiet" | "alarm";
 }

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { formatDate } from "../display/dates";
+import { formatDate } from "../../report/format";
 import { formatNumber } from "../display/format";
 import { usePalette } from "../display/host";
 import { coloursOf } from "./axes";

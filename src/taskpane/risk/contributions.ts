@@ -1,6 +1,8 @@
+import type { ResultTable } from "../../cells/values/cell";
 import { counted } from "../../cells/values/counted";
 import type { Measure } from "../../engine/methods/method";
-import { compute, type Problem, type Work } from "../inputs/problem";
+import { bookFunction, compute, numbersOf, type Problem, type Work } from "../inputs/problem";
+import { withAnalysisMethod } from "./report";
 
 export interface Contribution extends Record<Measure, number> {
   readonly name: string;
@@ -9,22 +11,26 @@ export interface Contribution extends Record<Measure, number> {
 }
 
 export interface Contributions {
+  readonly table: ResultTable;
   readonly parts: readonly Contribution[];
   /** NaN for a measure that does not exist. */
   readonly total: Record<Measure, number>;
 }
 
 export async function contributionsTo(problem: Problem, work: Work): Promise<Contributions> {
-  const [, ...rows] = await compute(work, "DG_CONTRIB", problem);
-  const number = (cell: unknown): number => (typeof cell === "number" ? cell : NaN);
-  // Rows are told by their place, since a factor may be called Theta or Total.
-  const parts = rows.map(([name, marginalVar, componentVar, marginalEs, componentEs], i) => ({
-    name: String(name),
-    var: number(componentVar),
-    es: number(componentEs),
-    marginal: i < problem.factors.length ? { var: number(marginalVar), es: number(marginalEs) } : undefined,
-  }));
+  const table = await compute(work, bookFunction(problem, "CONTRIB"), withAnalysisMethod(problem));
+  const [header, ...rows] = table;
+  const parts = rows.map((row, i) => {
+    const numbers = (kind: string): Record<Measure, number> => {
+      const [valueAtRisk, shortfall] = numbersOf([["VaR", "ES"].map((of) => row[header.indexOf(`${kind} ${of}`)])]);
+      return { var: valueAtRisk ?? NaN, es: shortfall ?? NaN };
+    };
+    // Rows are told by their place, since a factor may be called Theta or Total.
+    const hasMarginal = problem.kind === "book" && i < problem.factors.length;
+    return { name: String(row[0]), ...numbers("Component"), marginal: hasMarginal ? numbers("Marginal") : undefined };
+  });
   return {
+    table,
     parts: parts.slice(0, -1).filter((part) => part.marginal || part.var !== 0),
     total: parts[parts.length - 1],
   };

@@ -4,8 +4,8 @@ import { methodsOf } from "../inputs/fields";
 import { changed, orRefusal, type Problem, type Work } from "../inputs/problem";
 import { specText, withValue } from "../inputs/spec-draft";
 import type { LineFigure } from "../plots/figure";
-import { asBook, type Solved } from "./curves";
-import { methodOf, reportOn, type Figure, type Report } from "./report";
+import type { Solved } from "./curves";
+import { measuresOf, methodOf, reportOn, type Figure, type Measures, type Report } from "./report";
 
 const RESOLUTIONS = ["terms", "scale", "points", "paths", "steps"];
 const RUNGS = 9;
@@ -28,23 +28,23 @@ export async function convergenceOf(
   resolution: Parameter,
   work: Work,
 ): Promise<Convergence> {
-  const [problem, terms] = [asBook(solved.problem), solved.terms];
+  const { problem, terms } = solved;
   const exact = await reportOn(changed(problem, { method: null }), work);
   const chosen = methodOf(problem);
   const draft = chosen.name === method.name ? chosen : { name: method.name, values: {} };
   const { min = -Infinity, max = Infinity } = resolution;
   const ladder = (await ladderOf(resolution, problem, exact, work)).filter((rung) => rung >= min && rung <= max);
 
-  const runs: { report: Report | Error; time: number }[] = [];
+  const runs: { report: Measures | Error; time: number }[] = [];
   for (const [i, rung] of ladder.entries()) {
     work.startPart(i, ladder.length);
     const variant = changed(problem, {
       method: specText(withValue(draft, resolution.name, String(rung)), methodsOf(problem.kind)),
     });
     // Once untimed, so that the first timed call finds its code compiled.
-    if (i === 0) await orRefusal(reportOn(variant, work));
+    if (i === 0) await orRefusal(measuresOf(variant, work));
     const start = performance.now();
-    const report = await orRefusal(reportOn(variant, work));
+    const report = await orRefusal(measuresOf(variant, work));
     runs.push({ report, time: Math.max(FINEST_TIME_MS, performance.now() - start) });
   }
   if (runs.every(({ report }) => report instanceof Error)) throw runs[0].report;
@@ -82,7 +82,7 @@ export async function convergenceOf(
           values: runs.map(({ report, time }) => (report instanceof Error ? null : time)),
         },
       ],
-      caption: "One run on this machine: reading the inputs, both measures and their error estimates.",
+      caption: "One run on this machine: reading the inputs and finding each measure.",
     },
   };
 }

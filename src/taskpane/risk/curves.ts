@@ -1,9 +1,9 @@
 import { formatNumber } from "../display/format";
-import { changed, column, compute, FUNCTIONS, numbersOf, type Problem, type Work } from "../inputs/problem";
+import { column, compute, FUNCTIONS, numbersOf, type Problem, type Work } from "../inputs/problem";
 import type { Axis, LineFigure, Marker, Series } from "../plots/figure";
 import { extent } from "../display/ticks";
 import { densityCeiling, lossGrid, lossWindow } from "./loss-grid";
-import { methodOf, type Report } from "./report";
+import type { Report } from "./report";
 import { levelOf, type Terms } from "./terms";
 
 /** A problem that has been solved, with the words in which to show it. */
@@ -17,19 +17,9 @@ export const CURVE_POINTS = 200;
 export const GAPS = "A gap is where the function gives an error and no number.";
 const LOG_DECADES = 9;
 
-export function isRepriced(problem: Problem): boolean {
-  return methodOf(problem).name === "full-mc";
-}
-
-/** Positions are repriced in full for VaR and ES alone. All else is of the delta-gamma book that they amount to. */
-export function asBook(problem: Problem): Problem {
-  if (problem.kind !== "positions") return problem;
-  return { ...changed(problem, isRepriced(problem) ? { method: null } : {}), kind: "book" };
-}
-
 export async function densitiesAt(losses: readonly number[], problem: Problem, work: Work): Promise<(number | null)[]> {
   const at = column(losses);
-  return numbersOf(await compute(work, FUNCTIONS[problem.kind].pdf, asBook(problem), { loss: at, x: at }));
+  return numbersOf(await compute(work, FUNCTIONS[problem.kind].pdf, problem, { loss: at, x: at }));
 }
 
 export async function densityFigure(solved: Solved, log: boolean, work: Work): Promise<LineFigure> {
@@ -72,7 +62,7 @@ export async function probabilityFigure(solved: Solved, log: boolean, work: Work
   const { problem, report, terms } = solved;
   const losses = lossGrid(await lossWindow(problem, report, log, work), [report], CURVE_POINTS);
   const at = column(losses);
-  const table = await compute(work, FUNCTIONS[problem.kind].cdf, asBook(problem), { loss: at, x: at, upper: log });
+  const table = await compute(work, FUNCTIONS[problem.kind].cdf, problem, { loss: at, x: at, upper: log });
   const label = `P(${problem.kind === "chi-square" ? "X" : "L"} ${log ? ">" : "≤"} ${terms.variable.toLowerCase()})`;
   const series = [{ label, values: numbersOf(table) }];
   return {
@@ -102,12 +92,11 @@ function aboutTheTail(
   const markers: Marker[] = [{ label: terms.var, x: report.var }];
   if (typeof report.es === "number") markers.push({ label: terms.es, x: report.es });
   const marked = markers.map(({ label, x }) => `${label} ${formatNumber(x)}`).join(" and ");
-  const repriced = isRepriced(problem) ? "The curve is of the delta-gamma book; VaR and ES are by full repricing." : "";
   return {
     name: `${what} of ${problem.kind === "chi-square" ? "the non-central chi-square" : "the loss"}, with ${marked} at ${levelOf(problem)}`,
     x: { name: terms.variable, label: terms.axis },
     markers,
     shade: { low: report.var, high: Infinity },
-    caption: [...remarks, repriced].filter(Boolean).join(" "),
+    caption: remarks.filter(Boolean).join(" "),
   };
 }

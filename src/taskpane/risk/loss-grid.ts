@@ -1,7 +1,10 @@
 import { clamp, type Interval } from "../../engine/math/interval";
 import { column, compute, FUNCTIONS, numbersOf, type Problem, type Work } from "../inputs/problem";
 import { extent, spaced } from "../display/ticks";
-import type { Report } from "./report";
+import type { Measures, Report } from "./report";
+
+/** What a plot marks: VaR and ES, and the bounds of the loss if they are known. */
+export type Marks = Measures & Partial<Pick<Report, "support">>;
 
 /** The probability left out at each end of a plot. A log scale can show much more of the tails. */
 const OUTSIDE = { linear: 1e-3, log: 1e-6 };
@@ -10,11 +13,17 @@ const MOST_BODIES = { linear: 1.5, log: 8 };
 const MARGIN = 0.04;
 
 /** The stretch of losses worth plotting: the body of the law, with VaR and ES well inside. */
-export async function lossWindow(problem: Problem, report: Report, log: boolean, work: Work): Promise<Interval> {
+export async function lossWindow(problem: Problem, report: Marks, log: boolean, work: Work): Promise<Interval> {
   const scale = log ? "log" : "linear";
-  const levels = column([OUTSIDE[scale], 0.05, 0.95, 1 - OUTSIDE[scale]]);
+  const levels = column([OUTSIDE[scale], 0.05, 0.95, 1 - OUTSIDE[scale], 0.01, 0.99]);
   const changes = { confidence: levels, p: levels, upper: null, method: null };
   const quantiles = numbersOf(await compute(work, FUNCTIONS[problem.kind].var, problem, changes));
+  // Scenarios may be too few for so far a quantile, but then they have ends.
+  for (const [i, bound] of [
+    [0, report.support?.low],
+    [3, report.support?.high],
+  ] as const)
+    if (bound !== undefined && Number.isFinite(bound)) quantiles[i] ??= bound;
   const marked = [report.var, typeof report.es === "number" ? report.es : null];
   const body = extent([quantiles[1], quantiles[2], report.var]);
   const room = MOST_BODIES[scale] * (body.high - body.low);
@@ -28,9 +37,9 @@ export async function lossWindow(problem: Problem, report: Report, log: boolean,
  * Losses at which to draw: equally spaced, with VaR itself, so that the shading starts there, and with points that
  * close in on each bound of the loss, where the density may jump or be infinite.
  */
-export function lossGrid(window: Interval, reports: readonly Report[], count: number): number[] {
+export function lossGrid(window: Interval, reports: readonly Marks[], count: number): number[] {
   const step = (window.high - window.low) / count;
-  const bounds = reports.flatMap(({ support }) => [support.low, support.high]).filter(Number.isFinite);
+  const bounds = reports.flatMap(({ support }) => (support ? [support.low, support.high] : [])).filter(Number.isFinite);
   const nearBounds = bounds.flatMap((bound) =>
     [0.3, 0.05, 1e-3].flatMap((gap) => [bound - gap * step, bound + gap * step]),
   );

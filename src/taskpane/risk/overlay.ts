@@ -2,13 +2,13 @@ import { methodsOf } from "../inputs/fields";
 import { changed, orRefusal, type Work } from "../inputs/problem";
 import { specText } from "../inputs/spec-draft";
 import type { LineFigure, Series } from "../plots/figure";
-import { asBook, CURVE_POINTS, densitiesAt, figureOfDensities, type Solved } from "./curves";
+import { CURVE_POINTS, densitiesAt, figureOfDensities, type Solved } from "./curves";
 import { lossGrid, lossWindow } from "./loss-grid";
-import { methodOf, reportOn, type Report } from "./report";
+import { measuresOf, methodOf, type Measures } from "./report";
 
 export interface MethodResult {
   readonly name: string;
-  readonly report: Report | null;
+  readonly measures: Measures | null;
   /** Why it has no figures, or no curve. */
   readonly refusal?: string;
 }
@@ -21,7 +21,7 @@ export interface Overlay {
 
 /** The density, VaR and ES by each of these methods. The one that the user has chosen keeps its settings. */
 export async function overlayOf(solved: Solved, names: readonly string[], log: boolean, work: Work): Promise<Overlay> {
-  const [problem, report] = [asBook(solved.problem), solved.report];
+  const { problem, report } = solved;
   const chosen = methodOf(problem);
   const losses = lossGrid(await lossWindow(problem, report, log, work), [report], CURVE_POINTS);
   const series: Series[] = [];
@@ -31,7 +31,7 @@ export async function overlayOf(solved: Solved, names: readonly string[], log: b
       method: name === chosen.name ? specText(chosen, methodsOf(problem.kind)) : name,
     });
     work.startPart(2 * i, 2 * names.length);
-    const figures = await orRefusal(reportOn(variant, work));
+    const figures = await orRefusal(measuresOf(variant, work));
     work.startPart(2 * i + 1, 2 * names.length);
     const densities = figures instanceof Error ? figures : await orRefusal(densitiesAt(losses, variant, work));
     const failed = densities instanceof Error;
@@ -43,7 +43,7 @@ export async function overlayOf(solved: Solved, names: readonly string[], log: b
     });
     results.push({
       name,
-      report: figures instanceof Error ? null : figures,
+      measures: figures instanceof Error ? null : figures,
       refusal: failed ? densities.message : undefined,
     });
   }

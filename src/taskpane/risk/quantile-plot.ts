@@ -9,7 +9,6 @@ export async function quantileFigure(
   work: Work,
 ): Promise<LineFigure> {
   const [header, ...rows] = await compute(work, "DG_QQ", problem, {
-    history: problem.ranges.market,
     factors: law,
     direction,
   });

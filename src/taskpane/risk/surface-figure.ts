@@ -1,9 +1,11 @@
 import type { Measure } from "../../engine/methods/method";
-import { formatNumber, formatPercent, shortName, withUnit } from "../display/format";
-import { compute, FUNCTIONS, type Work } from "../inputs/problem";
+import { formatNumber, shortName, withUnit } from "../display/format";
+import type { Work } from "../inputs/problem";
 import type { ContourFigure, LineFigure } from "../plots/figure";
 import { roundUp, tidy } from "../display/ticks";
-import { asBook, type Solved } from "./curves";
+import type { Solved } from "./curves";
+import { todayOnGrid } from "./grid";
+import { measureTitle } from "./terms";
 import { surfaceOver, type SurfaceAxes } from "./surface";
 
 export interface SurfaceFigure {
@@ -25,13 +27,16 @@ export async function surfaceFigure(
   measure: Measure,
   work: Work,
 ): Promise<SurfaceFigure> {
-  const [[height]] = await compute(work, FUNCTIONS.book[measure], asBook(problem));
+  const height = await todayOnGrid(problem, measure, work);
   const { xs, ys, heights, lowest, isOnEdge } = await surfaceOver(problem, axes, measure, work);
   const factors = axes.map(({ factor }) => problem.factors[factor]);
-  const [x, y] = factors.map(({ name }) => ({ name: shortName(name), label: `Delta in ${shortName(name)}` }));
+  const [x, y] = factors.map(({ name }) => ({
+    name: shortName(name),
+    label: withUnit(terms.move(shortName(name)), terms.moveUnit),
+  }));
   const heightName = terms[measure];
-  const title = withUnit(`${heightName} at ${formatPercent(problem.confidence)}`, terms.unit);
-  const name = `${title} against the delta in ${factors.map((factor) => factor.name).join(" and ")}; the lowest is ${formatNumber(lowest.height)}`;
+  const title = measureTitle(problem, terms, measure);
+  const name = `${title} against ${terms.move(factors.map((factor) => factor.name).join(" and "))}; the lowest is ${formatNumber(lowest.height)}`;
   const markers = [
     { label: "Today", x: factors[0].delta },
     { label: "Lowest", x: lowest.x },
@@ -52,7 +57,7 @@ export async function surfaceFigure(
           markers,
         },
     columns: [...factors.map((factor) => shortName(factor.name)), heightName],
-    today: [...factors.map(({ delta }) => delta), Number(height)],
+    today: [...factors.map(({ delta }) => delta), height],
     lowest: [...place, lowest.height],
     isOnEdge,
   };

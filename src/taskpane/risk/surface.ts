@@ -1,12 +1,11 @@
-import { NoValueError } from "../../engine/errors";
 import { clamp, type Interval } from "../../engine/math/interval";
 import type { Measure } from "../../engine/methods/method";
 import type { Factor } from "../inputs/factors";
-import { column, compute, type Problem, type Work } from "../inputs/problem";
+import type { Problem, Work } from "../inputs/problem";
 import { extent, roundUp, spaced, tidy } from "../display/ticks";
-import { asBook } from "./curves";
+import { gridOf } from "./grid";
 
-/** One of a what-if table's axes: a factor, counted from 0, and the deltas to try. */
+/** One of a what-if table's axes: a factor, counted from 0, and the deltas, or the trades in shares, to try. */
 export interface DeltaAxis {
   readonly factor: number;
   readonly range: Interval;
@@ -43,14 +42,10 @@ export async function surfaceOver(problem: Problem, axes: SurfaceAxes, measure: 
   const gridOver = async (ranges: readonly Interval[], points: number): Promise<Omit<Surface, "isOnEdge">> => {
     const [xs, ys = [0]] = ranges.map((range) => spaced(range, points));
     const [across, down] = axes;
-    const changes = down
-      ? { row_factor: down.factor + 1, row_deltas: column(ys), column_factor: across.factor + 1, column_deltas: [xs] }
-      : { row_factor: across.factor + 1, row_deltas: column(xs) };
-    const cells = (await compute(work, "DG_GRID", asBook(problem), { ...changes, measure })).flat();
-    const failure = cells.find((cell) => typeof cell !== "number");
-    if (failure !== undefined)
-      throw failure instanceof Error ? failure : new NoValueError("Part of the surface has no value.");
-    const all = cells as number[];
+    const row = { factor: across.factor, values: xs };
+    const all = await (down
+      ? gridOf(problem, measure, work, { factor: down.factor, values: ys }, row)
+      : gridOf(problem, measure, work, row));
     const best = all.indexOf(extent(all).low);
     const lowest = { x: xs[best % points], y: ys[Math.floor(best / points)], height: all[best] };
     return { xs, ys, heights: ys.map((_, j) => all.slice(j * points, (j + 1) * points)), lowest };

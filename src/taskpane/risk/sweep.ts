@@ -4,12 +4,15 @@ import { readHorizon } from "../../cells/spec/horizons";
 import { MODELS } from "../../engine/losses/models/registry";
 import type { Interval } from "../../engine/math/interval";
 import type { Parameter } from "../../engine/spec";
+import { valuesOf } from "../../report/summary/rows";
 import { withUnit } from "../display/format";
 import { column, compute, FUNCTIONS, numbersOf, orRefusal, type Problem, type Work } from "../inputs/problem";
 import { specIn } from "../inputs/spec-draft";
 import type { LineFigure } from "../plots/figure";
 import { spaced } from "../display/ticks";
 import { GAPS, type Solved } from "./curves";
+import type { Report } from "./report";
+import type { Terms } from "./terms";
 
 /** Something that can be swept: an argument that broadcasts, or a parameter of the model. */
 export interface Sweepable {
@@ -23,7 +26,7 @@ export interface Sweepable {
 
 const POINTS = 21;
 
-export function sweepablesOf(problem: Problem): Sweepable[] {
+export function sweepablesOf({ problem, report }: Solved): Sweepable[] {
   const { kind, ranges, confidence } = problem;
   const argument = (name: string, today: number, low: number, high: number): Sweepable => ({
     name,
@@ -36,8 +39,15 @@ export function sweepablesOf(problem: Problem): Sweepable[] {
     return [argument("ncp", ncp, 0, 2 * ncp || 10), argument("df", df, df / 4, 2 * df)];
   }
   const level = argument("confidence", confidence, Math.min(0.9, confidence), Math.max(0.999, confidence));
-  const horizon = kind === "model" && !readModel(ranges.model).takesHorizon ? null : readHorizon(ranges.horizon);
-  const times = typeof horizon === "number" ? [argument("horizon", horizon, horizon / 10, 2.1 * horizon)] : [];
+  const horizon = kind === "model" && !readModel(ranges.model).takesHorizon ? null : horizonOf(problem, report);
+  // Prices say nothing of less than one of their periods.
+  const isInPeriods = kind === "positions" && problem.hasHistory;
+  const times =
+    typeof horizon !== "number"
+      ? []
+      : isInPeriods
+        ? [argument("horizon", horizon, 1, 1 + 20 * Math.ceil(horizon / 10))]
+        : [argument("horizon", horizon, horizon / 10, 2.1 * horizon)];
   const spec = kind === "model" ? specIn(ranges.model, MODELS) : null;
   const parameters = (spec?.entry.parameters ?? []).flatMap((parameter) => {
     const today = spec?.values[parameter.name];
@@ -55,6 +65,17 @@ export function sweepablesOf(problem: Problem): Sweepable[] {
   // A parameter that had to be given is more likely to be of interest than one left at its default.
   const unset = parameters.filter(({ today }) => today === 0);
   return [...parameters.filter(({ today }) => today !== 0), ...unset, ...times, level];
+}
+
+function horizonOf({ kind, ranges, hasHistory, periodsPerYear }: Problem, { table }: Report): unknown {
+  return kind === "positions" && hasHistory
+    ? valuesOf(table, "Horizon")[1]
+    : readHorizon(ranges.horizon, periodsPerYear ?? (kind === "model" ? 1 : undefined));
+}
+
+/** A swept argument or parameter, with its unit where it has one. */
+export function sweptLabel({ name }: Sweepable, { period }: Terms): string {
+  return name === "horizon" ? withUnit(name, period ? `${period}s` : "time unit of the inputs") : name;
 }
 
 /** Half the value each way, or half the way to a bound that may not be reached. */
@@ -79,7 +100,7 @@ export async function sweepFigure({ problem, terms }: Solved, swept: Sweepable, 
   const [valuesAtRisk, shortfalls] = await (swept.isParameter ? overParameter : overArgument)(problem, name, xs, work);
   return {
     name: `${terms.var} and ${terms.es} against ${name}`,
-    x: { name, label: name === "horizon" ? "horizon (time unit of the inputs)" : name },
+    x: { name, label: sweptLabel(swept, terms) },
     y: { name: terms.variable, label: withUnit(terms.variable, terms.unit) },
     xs,
     series: [

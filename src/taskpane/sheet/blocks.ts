@@ -1,15 +1,15 @@
-import { defaultNames } from "../../cells/readers/factor";
-import { parseNumber } from "../../cells/values/number-text";
 import type { Spec } from "../../cells/spec";
 import type { Measure } from "../../engine/methods/method";
-import { formatPercent, numberFormatFor } from "../display/format";
-import { changed, column, formulaOf, FUNCTIONS, type Problem } from "../inputs/problem";
+import { numberFormatFor, withUnit } from "../display/format";
+import { bookFunction, changed, column, formulaOf, FUNCTIONS, type Problem } from "../inputs/problem";
 import type { FunctionName } from "../inputs/signatures";
 import { valueRows } from "../inputs/spec-draft";
 import { spaced } from "../display/ticks";
-import { asBook, type Solved } from "../risk/curves";
+import type { Solved } from "../risk/curves";
+import { gridAxes, gridFactors } from "../risk/grid";
 import type { SurfaceAxes } from "../risk/surface";
-import { sweptValues, type Sweepable } from "../risk/sweep";
+import { sweptLabel, sweptValues, type Sweepable } from "../risk/sweep";
+import { measureTitle } from "../risk/terms";
 import { blockOf, formula, ownAddress, type Part, type Placed } from "../../workbook/layout";
 
 const TABLE_POINTS = 11;
@@ -20,8 +20,19 @@ export function argumentsFor(name: FunctionName, problem: Problem): Problem {
   return isUpper ? changed(problem, { p: problem.confidence }) : problem;
 }
 
-export function formulaBlock(name: FunctionName, problem: Problem, rows = 1, columns = 1): Placed {
-  return ({ sheet }) => ({ cells: [[formula(formulaOf(name, argumentsFor(name, problem), sheet), rows, columns)]] });
+/** One cell, formatted for a figure of about this size. */
+export function formulaBlock(name: FunctionName, problem: Problem, size: number): Placed {
+  const numberFormat = problem.kind === "chi-square" ? undefined : numberFormatFor(size);
+  return ({ sheet }) =>
+    blockOf(
+      [{ at: "A1", cells: [[formula(formulaOf(name, argumentsFor(name, problem), sheet))]], numberFormat }],
+      [widthFor(size)],
+    );
+}
+
+/** A column that holds figures of up to ten times this size, with their sign and separators. */
+function widthFor(size: number): number {
+  return Math.max(11, Math.round(size).toLocaleString("en-US").length + 4);
 }
 
 /** A model as cells that the functions accept: its name, then a row for each parameter or each row of a matrix. */
@@ -41,42 +52,46 @@ export function modelBlock({ entry, values }: Spec<unknown>): Placed {
     ]);
 }
 
-/** By name where there is one, so that the table's labels stay true when the book is sorted. */
-function factorArgument({ factors }: Problem, i: number): string | number {
-  const { name } = factors[i];
-  return name === defaultNames(i + 1)[i] || parseNumber(name) !== undefined ? i + 1 : name;
-}
-
-/** One `DG_GRID` formula inside axes that stay live: typing another delta there fills the table anew. */
+/** One grid formula inside axes that stay live: typing another value there fills the table anew. */
 export function whatIfTable({ problem, report, terms }: Solved, [across, down]: SurfaceAxes, measure: Measure): Placed {
   const side = down ?? across;
-  const [sideName, topName] = [side, across].map(({ factor }) => problem.factors[factor].name);
-  const book = changed(asBook(problem), {
-    row_factor: factorArgument(problem, side.factor),
-    column_factor: down ? factorArgument(problem, across.factor) : null,
+  const [sideName, topName] = [side, across].map(({ factor }) =>
+    withUnit(terms.move(problem.factors[factor].name), terms.moveUnit),
+  );
+  const [sideValues, topValues] = [side, across].map(({ range }) => spaced(range, TABLE_POINTS));
+  const axisLook = (values: number[]): Omit<Part, "at"> => ({
+    role: "heading",
+    numberFormat: values.every(Number.isInteger) ? "#,##0" : undefined,
+  });
+  const book = changed(problem, {
+    ...gridFactors(problem, side.factor, down && across.factor),
     measure: measure === "var" ? null : measure,
   });
   const top: Part[] = down
     ? [
-        { at: "B2", cells: [[`Delta in ${topName}`]], role: "note" },
-        { at: "B3", cells: [spaced(across.range, TABLE_POINTS)], role: "heading" },
+        { at: "B2", cells: [[topName]], role: "note" },
+        { at: "B3", cells: [topValues], ...axisLook(topValues) },
       ]
     : [{ at: "B3", cells: [[terms[measure]]], role: "heading", align: "right" }];
   return (corner) => {
-    const axes = {
-      row_deltas: ownAddress(corner, "A4", TABLE_POINTS, 1),
-      column_deltas: down && ownAddress(corner, "B3", 1, TABLE_POINTS),
-    };
-    const grid = formula(formulaOf("DG_GRID", book, corner.sheet, axes), TABLE_POINTS, down ? TABLE_POINTS : 1);
+    const axes = gridAxes(ownAddress(corner, "A4", TABLE_POINTS, 1), down && ownAddress(corner, "B3", 1, TABLE_POINTS));
+    const grid = formula(
+      formulaOf(bookFunction(problem, "GRID"), book, corner.sheet, axes),
+      TABLE_POINTS,
+      down ? TABLE_POINTS : 1,
+    );
     return blockOf(
       [
-        { at: "A1", cells: [[`What-if: ${terms[measure]} at ${formatPercent(problem.confidence)}`]], role: "title" },
-        { at: "A3", cells: [[`Delta in ${sideName}`]], role: "note" },
+        { at: "A1", cells: [[`What-if: ${measureTitle(problem, terms, measure)}`]], role: "title" },
+        { at: "A3", cells: [[sideName]], role: "note" },
         ...top,
-        { at: "A4", cells: column(spaced(side.range, TABLE_POINTS)), role: "heading" },
+        { at: "A4", cells: column(sideValues), ...axisLook(sideValues) },
         { at: "B4", cells: [[grid]], numberFormat: numberFormatFor(report.var) },
       ],
-      [22, ...Array<number>(TABLE_POINTS).fill(11)],
+      [
+        sideName.length + 1,
+        ...Array<number>(TABLE_POINTS).fill(widthFor(Math.max(Math.abs(report.var), ...topValues.map(Math.abs)))),
+      ],
     );
   };
 }
@@ -85,23 +100,28 @@ export function whatIfTable({ problem, report, terms }: Solved, [across, down]: 
 export function sweepTable({ problem, report, terms }: Solved, swept: Sweepable): Placed {
   const values = sweptValues(swept);
   const numberFormat = numberFormatFor(report.var);
+  const label = sweptLabel(swept, terms);
+  const widths = [Math.max(11, label.length + 2), widthFor(report.var), widthFor(report.var)];
   return (corner) => {
-    const header: Part = { at: "A1", cells: [[swept.name, terms.var, terms.es]], role: "heading", align: "right" };
+    const header: Part = { at: "A1", cells: [[label, terms.var, terms.es]], role: "heading", align: "right" };
     if (swept.isParameter) {
       const sweep = changed(problem, { parameter: swept.name, values: column(values) });
-      return blockOf([
-        header,
-        { at: "A2", cells: [[formula(formulaOf("MODEL_SWEEP", sweep, corner.sheet), values.length, 3)]] },
-      ]);
+      return blockOf(
+        [
+          header,
+          { at: "A2", cells: [[formula(formulaOf("MODEL_SWEEP", sweep, corner.sheet), values.length, 3)]] },
+          { at: `B2:C${values.length + 1}`, numberFormat },
+        ],
+        widths,
+      );
     }
     const axis = { [swept.name]: ownAddress(corner, "A2", values.length, 1) };
     const measures = [FUNCTIONS[problem.kind].var, FUNCTIONS[problem.kind].es].map((name) =>
       formula(formulaOf(name, argumentsFor(name, problem), corner.sheet, axis), values.length),
     );
-    return blockOf([
-      header,
-      { at: "A2", cells: column(values), role: "input" },
-      { at: "B2", cells: [measures], numberFormat },
-    ]);
+    return blockOf(
+      [header, { at: "A2", cells: column(values), role: "input" }, { at: "B2", cells: [measures], numberFormat }],
+      widths,
+    );
   };
 }

@@ -1,18 +1,27 @@
 import type { Measure } from "../../engine/methods/method";
-import { formatPercent, withUnit } from "../display/format";
+import { DATE_FORMAT } from "../../report/format";
+import { withUnit } from "../display/format";
 import { column, formulaOf, FUNCTIONS, type Work } from "../inputs/problem";
-import { ticks } from "../display/ticks";
-import { contributionsTo, largestParts } from "../risk/contributions";
-import { asBook, densitiesAt, type Solved } from "../risk/curves";
+import { extent, ticks } from "../display/ticks";
+import { largestParts, type Contributions } from "../risk/contributions";
+import { densitiesAt, type Solved } from "../risk/curves";
 import { densityCeiling, lossWindow } from "../risk/loss-grid";
-import type { Block, Chart, Workbook } from "../../workbook/workbook";
+import type { LineFigure } from "../plots/figure";
+import { measureTitle } from "../risk/terms";
+import { newsOfSheet, type Action } from "./insert";
+import { HEADER_ROW, tableBlock, type SheetTable } from "./table";
+import { placeBeside } from "../../workbook/address";
+import type { Area, Block, Chart } from "../../workbook/workbook";
 import { blockOf, formula, NEW_SHEET, ownAddress } from "../../workbook/layout";
 
-/** A chart with the cells that it plots, which start at A1. */
-export interface ChartSheet extends Omit<Chart, "data" | "corner"> {
+type ChartLook = Omit<Chart, "title" | "data" | "corner">;
+
+/** A chart with the sheet that holds its cells. */
+export interface ChartSheet extends ChartLook {
   readonly name: string;
+  readonly title: string;
   readonly block: Block;
-  readonly rows: number;
+  readonly data: Omit<Area, "sheet">;
 }
 
 const MOST_POINTS = 250;
@@ -33,7 +42,7 @@ export async function curveChart(
   }
   const [name, yTitle] = curve === "pdf" ? ["Density", terms.densityAxis] : ["Distribution function", "Probability"];
   const at = ownAddress(NEW_SHEET, "A2", losses.length, 1);
-  const values = formulaOf(FUNCTIONS[problem.kind][curve], asBook(problem), NEW_SHEET.sheet, {
+  const values = formulaOf(FUNCTIONS[problem.kind][curve], problem, NEW_SHEET.sheet, {
     loss: at,
     x: at,
     upper: "",
@@ -46,40 +55,52 @@ export async function curveChart(
     ],
     [14, 22],
   );
-  return { name, block, rows: losses.length + 1, kind: "line", title: name, xTitle: terms.axis, yTitle };
+  const data = { row: 0, column: 0, rows: losses.length + 1, columns: 2 };
+  return { name, block, data, kind: "line", title: name, xTitle: terms.axis, yTitle };
+}
+
+/** A table whose first column is x, or labels, with a chart of the others beside it. */
+export function chartOfTable(table: SheetTable, chart: ChartLook): ChartSheet {
+  const block = tableBlock(table)(NEW_SHEET);
+  const rows = table.cells.length + (table.header ? 1 : 0);
+  const data = { row: HEADER_ROW, column: 0, rows, columns: table.cells[0].length };
+  return { name: table.name, title: table.title, block, data, ...chart };
+}
+
+/** A plot of the pane's, as values. */
+export function chartOfFigure(name: string, title: string, { x, y, xs, series }: LineFigure): ChartSheet {
+  const header = [x.label, ...series.map(({ label }) => label)];
+  const cells = xs.map((at, i) => [at, ...series.map(({ values }) => values[i] ?? "")]);
+  const xFormat = x.isDate ? DATE_FORMAT : undefined;
+  const dots = series.flatMap(({ style }, i) => (style === "dots" ? [i] : []));
+  return chartOfTable(
+    { name, title, header, cells, formats: xFormat ? { 0: xFormat } : {} },
+    { kind: "line", xTitle: x.label, yTitle: y.label, xFormat, xRange: extent(xs), dots },
+  );
 }
 
 /** As values, since the bars are sorted and the small ones are summed. */
-export async function contributionChart({ problem, terms }: Solved, measure: Measure, work: Work): Promise<ChartSheet> {
-  const parts = largestParts(await contributionsTo(problem, work), measure, MOST_BARS);
-  const label = `Component ${terms[measure]}`;
-  const block = blockOf(
-    [
-      { at: "A1", cells: [["Factor", label]], role: "heading" },
-      { at: "A2", cells: parts.map((part) => [part.name, part[measure]]) },
-      { at: `A${parts.length + 3}`, cells: [["Values as they stood when inserted."]], role: "note" },
-    ],
-    [22, 18],
+export function contributionChart(
+  { problem, terms }: Solved,
+  contributions: Contributions,
+  measure: Measure,
+): ChartSheet {
+  const [xTitle, yTitle] = [String(contributions.table[0][0]), withUnit(`Component ${terms[measure]}`, terms.unit)];
+  const cells = largestParts(contributions, measure, MOST_BARS).map((part) => [part.name, part[measure]]);
+  const title = `Contributions to ${measureTitle(problem, terms, measure)}`;
+  return chartOfTable(
+    { name: "Contributions", title, header: [xTitle, yTitle], cells },
+    { kind: "bar", xTitle, yTitle },
   );
-  const title = `Contributions to ${terms[measure]} at ${formatPercent(problem.confidence)}`;
-  return {
-    name: "Contributions",
-    block,
-    rows: parts.length + 1,
-    kind: "bar",
-    title,
-    xTitle: "Factor",
-    yTitle: withUnit(label, terms.unit),
-  };
 }
 
-/** Gives the name of the new sheet. */
-export async function addChartSheet(workbook: Workbook, { name, block, rows, ...chart }: ChartSheet): Promise<string> {
-  const sheet = await workbook.addSheet(name, block);
-  await workbook.addChart({
-    ...chart,
-    data: { sheet, row: 0, column: 0, rows, columns: 2 },
-    corner: { sheet, row: 1, column: 3 },
-  });
-  return sheet;
+/** Puts the chart on a new sheet, beside its cells. */
+export function chartInsertion(make: (work: Work) => ChartSheet | Promise<ChartSheet>): Action {
+  return async (workbook, work) => {
+    const { name, block, data, ...chart } = await make(work);
+    work.signal.throwIfAborted();
+    const sheet = await workbook.addSheet(name, block);
+    await workbook.addChart({ ...chart, data: { ...data, sheet }, corner: placeBeside({ ...data, sheet }) });
+    return newsOfSheet(sheet);
+  };
 }

@@ -3,8 +3,8 @@ import type { Measure } from "../../engine/methods/method";
 import { formatChange, formatNumber } from "../display/format";
 import { useSession } from "../hooks/session";
 import type { Solved } from "../risk/curves";
-import type { Figure, Report } from "../risk/report";
-import { levelOf, termsFor } from "../risk/terms";
+import type { Figure, Measures, Report } from "../risk/report";
+import { levelOf } from "../risk/terms";
 import { Interruption } from "./outcome";
 
 const MEASURES = ["var", "es"] as const;
@@ -20,9 +20,8 @@ interface CardsProps {
 }
 
 function Cards({ solved, remark }: CardsProps): ReactNode {
-  const { source, wording } = useSession();
-  const terms = solved?.terms ?? termsFor(source.inputs.kind, "");
-  const unit = terms.unit && wording.unit.trim();
+  const { kind } = useSession().source.inputs;
+  const terms = solved?.terms ?? { var: kind === "chi-square" ? "Quantile" : "VaR", es: "ES", currency: "" };
   return (
     <dl className="ts-cards">
       {MEASURES.map((measure) => {
@@ -32,7 +31,7 @@ function Cards({ solved, remark }: CardsProps): ReactNode {
           <div key={measure} data-measure={measure}>
             <dt className="ts-clipped">
               {terms[measure]} {solved && levelOf(solved.problem)}
-              {unit && `, ${unit}`}
+              {terms.currency && `, ${terms.currency}`}
             </dt>
             <dd className="ts-headline" data-long={text.length > 11} title={String(figure ?? "")}>
               {text}
@@ -68,11 +67,19 @@ export function Figures(): ReactNode {
 }
 
 /** VaR and ES of a changed book, with their differences from today's. */
-export function ChangedFigures({ today, report }: { readonly today: Solved; readonly report: Report }): ReactNode {
+export function ChangedFigures({
+  today,
+  measures,
+}: {
+  readonly today: Solved;
+  readonly measures: Measures;
+}): ReactNode {
   function remark(measure: Measure): string {
-    const [now, before] = [report[measure], today.report[measure]];
+    const [now, before] = [measures[measure], today.report[measure]];
     if (typeof now !== "number" || typeof before !== "number") return "";
     return now === before ? "As today" : `${formatChange(now - before)} on today`;
   }
-  return <Cards solved={{ ...today, report }} remark={remark} />;
+  return (
+    <Cards solved={{ ...today, report: { ...today.report, var: measures.var, es: measures.es } }} remark={remark} />
+  );
 }

@@ -3,6 +3,7 @@ import { useEffect, useState, type ReactNode } from "react";
 import type { Measure } from "../../engine/methods/method";
 import { useTheme } from "../display/host";
 import { SessionContext, type Session } from "../hooks/session";
+import { useBacktest } from "../hooks/use-backtest";
 import { useSolution } from "../hooks/use-solution";
 import { useEventCount, useSource } from "../hooks/use-source";
 import { useWording } from "../hooks/use-wording";
@@ -11,6 +12,7 @@ import { FIELDS } from "../inputs/fields";
 import { loadPreferences, savePreferences, VIEWS, type View } from "../inputs/preferences";
 import { TOKENS } from "../display/theme";
 import { Actions } from "./actions";
+import { BacktestView } from "./backtest-view";
 import { Guard } from "./guard";
 import { InputsView } from "./inputs-view";
 import { InsertView } from "./insert";
@@ -22,6 +24,7 @@ import { WhatIfView } from "./what-if";
 const TABS: Record<View, { readonly label: string; readonly Content: () => ReactNode }> = {
   inputs: { label: "Inputs", Content: InputsView },
   risk: { label: "Risk", Content: RiskView },
+  backtest: { label: "Backtest", Content: BacktestView },
   "what-if": { label: "What-if", Content: WhatIfView },
   insert: { label: "Insert", Content: InsertView },
   share: { label: "Share", Content: ShareView },
@@ -73,7 +76,8 @@ function useNewSession(): Session {
   const [wording, reword] = useWording();
   const edits = useEventCount("edit");
   const [source, dispatch] = useSource(preferences.followSelection, edits);
-  const solution = useSolution(source.inputs, edits, wording.unit);
+  const solution = useSolution(source.inputs, edits, wording);
+  const backtests = useBacktest(solution.value?.problem, preferences.view);
 
   // The user's choice of measure holds until another formula is loaded.
   const formula = source.inputs.origin?.formula;
@@ -83,6 +87,7 @@ function useNewSession(): Session {
     dispatch,
     edits,
     solution,
+    ...backtests,
     faults: solution.error ? blame(solution.error, FIELDS[source.inputs.kind]) : {},
     measure: chosen && chosen.formula === formula ? chosen.measure : (source.inputs.measure ?? "var"),
     setMeasure: (measure) => setChosen({ formula, measure }),

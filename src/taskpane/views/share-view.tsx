@@ -6,7 +6,7 @@ import { useSession } from "../hooks/session";
 import { useKept } from "../hooks/use-kept";
 import { useTask } from "../hooks/use-task";
 import type { Work } from "../inputs/problem";
-import { sentenceOf } from "../risk/summary";
+import { headlineOf } from "../risk/headline";
 import { reviewWorkbook, type SheetReview } from "../../report/share";
 import { reenterFormulas } from "../../workbook/reenter";
 import { share } from "../sheet/share-action";
@@ -18,7 +18,7 @@ const REVIEW_DELAY_MS = 200;
 const ERRORS_NAMED = 4;
 
 export function ShareView(): ReactNode {
-  const { source, solution, wording, reword, edits } = useSession();
+  const { source, solution, backtest, wording, reword, edits } = useSession();
   const workbook = useWorkbook();
   const act = useAct();
   const review = useTask(
@@ -26,6 +26,7 @@ export function ShareView(): ReactNode {
     REVIEW_DELAY_MS,
   );
   const [ticks, setTicks] = useKept<ReadonlyMap<string, boolean>>("sheets to share", new Map());
+  const [wantsLiveSheet, setWantsLiveSheet] = useKept("live sheet", true);
   const [notes, setNotes] = useState<readonly string[]>([]);
   const goes = ({ name, hidden }: SheetReview): boolean => ticks.get(name) ?? !hidden;
   const sheets = review.value?.sheets ?? [];
@@ -36,13 +37,22 @@ export function ShareView(): ReactNode {
   );
   const isReady = review.status === "done" && solution.status !== "running";
   const solved = solution.status === "cancelled" ? undefined : solution.value;
+  const mayBeLive = Boolean(solved?.problem.factors.length);
 
   function makeCopy(): void {
     act(async (_, work) => {
       const leaveOut = sheets.filter((sheet) => !goes(sheet)).map(({ name }) => name);
       const copy = await share(
         workbook,
-        { inputs: source.inputs, solved, wording, review: review.value, leaveOut },
+        {
+          inputs: source.inputs,
+          solved,
+          backtest: backtest.status === "done" ? backtest.value : undefined,
+          wording,
+          review: review.value,
+          leaveOut,
+          hasLiveSheet: mayBeLive && wantsLiveSheet,
+        },
         work,
       ).catch((error: unknown) => {
         // Excel does not tell of a renamed sheet, so the list may be the cause.
@@ -69,12 +79,17 @@ export function ShareView(): ReactNode {
         </Field>
         <div className="ts-pair">
           <Field label="Currency" size="small">
-            <Input value={wording.unit} maxLength={16} onChange={(_, data) => reword({ unit: data.value })} />
+            <Input
+              value={wording.unit}
+              placeholder={solved?.terms.currency}
+              maxLength={16}
+              onChange={(_, data) => reword({ unit: data.value })}
+            />
           </Field>
           <Field label="Unit of time" size="small">
             <Input
               value={wording.period}
-              placeholder="period"
+              placeholder={solved?.terms.period || "period"}
               maxLength={24}
               onChange={(_, data) => reword({ period: data.value })}
             />
@@ -83,12 +98,12 @@ export function ShareView(): ReactNode {
         <Failure />
         {solved ? (
           <blockquote className="ts-sentence ts-result" aria-busy={solution.status !== "done"}>
-            {sentenceOf(solved, wording)}
+            {headlineOf(solved).sentence}
           </blockquote>
         ) : (
           solution.status !== "running" && (
             <Notice intent="warning">
-              The summary will have no figures. Select a formula such as DG_VAR to give it some.
+              The summary will have no figures. Select a formula such as BOOK_VAR to give it some.
             </Notice>
           )
         )}
@@ -96,6 +111,21 @@ export function ShareView(): ReactNode {
           <Notice intent="warning">These figures are for inputs changed in the pane, and not the cell’s.</Notice>
         )}
       </section>
+      {mayBeLive && (
+        <section className="ts-section" aria-label="Live sheet">
+          <div className="ts-sheets">
+            <Checkbox
+              label="Add a live sheet"
+              checked={wantsLiveSheet}
+              onChange={(_, data) => setWantsLiveSheet(data.checked === true)}
+            />
+            <p className="ts-quiet ts-sheet-facts">
+              The reader changes a position and sees VaR move, with no add-in. It holds the book’s exposures, whichever
+              sheets go.
+            </p>
+          </div>
+        </section>
+      )}
       <section className="ts-section ts-outcome" aria-label="Sheets">
         <h2>Sheets that will go</h2>
         {review.error && <Notice intent="error">{review.error.message}</Notice>}

@@ -3,6 +3,7 @@ import { Pin16Filled, Pin16Regular } from "@fluentui/react-icons";
 import type { ReactNode } from "react";
 import { useSession } from "../hooks/session";
 import { describeOrigin } from "../inputs/inputs";
+import { writeBack } from "../sheet/write-back";
 import { cellArea } from "../../workbook/address";
 import { useAct } from "../hooks/use-act";
 
@@ -31,6 +32,11 @@ export function SourceLine(): ReactNode {
         <span className="ts-clipped">
           {solution.status === "idle" ? "No formula is loaded" : "Inputs from the pane"}
         </span>
+      )}
+      {origin?.changed && (
+        <Link title="Put these changes into the cell's formula" onClick={() => act(writeBack(source.inputs, origin))}>
+          Update cell
+        </Link>
       )}
       {origin?.changed && <Link onClick={() => dispatch({ type: "changes undone" })}>Reset</Link>}
       {offered && (!origin || describeOrigin(offered) !== describeOrigin(origin)) && (

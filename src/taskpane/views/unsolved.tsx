@@ -2,24 +2,34 @@ import { Button, Link } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 import { useSession } from "../hooks/session";
 import { FIELDS } from "../inputs/fields";
+import { missingFields } from "../inputs/inputs";
 import type { ArgumentName } from "../inputs/signatures";
 import { Notice } from "./outcome";
 
-/** What a new user sees first. */
-export function Welcome(): ReactNode {
-  const { prefer } = useSession();
+/** What stands in for a view's results while an input that they need is empty. */
+export function Incomplete(): ReactNode {
+  const { source, prefer } = useSession();
+  const { origin, kind } = source.inputs;
+  if (!origin && kind === "positions") {
+    return (
+      <div className="ts-welcome">
+        <h2>Start with positions and prices</h2>
+        <p>Or select a cell that holds a Tailsheet formula.</p>
+        <Button appearance="primary" onClick={() => prefer({ view: "risk" })}>
+          Find my tables
+        </Button>
+      </div>
+    );
+  }
+  const missing = missingFields(source.inputs).map(({ label }) => label.toLowerCase());
+  const isOfCell = origin && !origin.changed;
   return (
-    <div className="ts-welcome">
-      <h2>Start with a formula</h2>
-      <p>
-        Select a cell that holds a Tailsheet formula, such as <code>=DG_VAR(…)</code>, to see its loss distribution and
-        try changes.
-      </p>
-      <Button appearance="primary" onClick={() => prefer({ view: "inputs" })}>
-        Pick ranges or a model
-      </Button>
-      <Button onClick={() => prefer({ view: "insert" })}>Insert a worked example</Button>
-    </div>
+    <Notice intent={isOfCell ? "error" : "info"}>
+      {isOfCell
+        ? `${origin.functionName} is given no ${missing.join(" and no ")}.`
+        : `Still needed: ${missing.join(" and ")}.`}{" "}
+      <Link onClick={() => prefer({ view: "inputs" })}>Go to Inputs</Link>
+    </Notice>
   );
 }
 

@@ -1,13 +1,13 @@
 import { readDocComments } from "../../../scripts/build/doc-comments";
 import { blame } from "../../../src/taskpane/inputs/blame";
 import { FIELDS } from "../../../src/taskpane/inputs/fields";
-import { argumentText, newInputs } from "../../../src/taskpane/inputs/inputs";
+import { argumentText, missingFields, newInputs, withField } from "../../../src/taskpane/inputs/inputs";
 import { TYPED_INPUTS } from "../../../src/taskpane/inputs/settings";
 import { SIGNATURES } from "../../../src/taskpane/inputs/signatures";
 import { draftOf, newDraft, specIn, specText } from "../../../src/taskpane/inputs/spec-draft";
 import { expectClose } from "../../support/call";
 import { evaluateFormula } from "../../support/formula";
-import { inputsOf, memoryWorkbook, solve } from "../memory-workbook";
+import { inputsOf, memoryWorkbook, solve, solveInputs } from "../memory-workbook";
 
 const BOOK = "{3,-2}, {-1,0.2;0.2,0.5}, {1,0.3;0.3,2}";
 const POSITIONS = '{"underlying","type","quantity","spot","strike","maturity","vol";"X","call",-1,100,101,0.2,0.3}';
@@ -27,11 +27,56 @@ test.each([
   ['=SWIFT_VAR("gbm(sigma=0.2)", 0.99, 1, 100, 1)', "var"],
   ['=SWIFT_ES("gbm(sigma=0.2)", 0.99, 1, 100, 1+1)', "es"],
   [`=BOOK_ES(${POSITIONS}, 0, 0.99, 1/250)`, "es"],
+  [`=BOOK_VAR(${POSITIONS}, , 0.99, "10d")`, "var"],
+  ["=DG_VAR({3,4}, , {1,0;0,1}, 0.99)", "var"],
   ['=NCX2_QUANTILE(1E-20, 3, 8, "sankaran", TRUE)', "var"],
   ["=NCX2_ES(0.9, 3, 8)", "es"],
 ])("the pane shows just what the cell does for %s", async (formula, measure) => {
   expect(inputsOf(formula).measure).toBe(measure);
   expectClose((await solve(formula)).report[measure], evaluateFormula(formula)[0][0], 1e-14);
+});
+
+test.each([
+  [`=DG_VAR(${BOOK})`, ["confidence"]],
+  [`=DG_VAR(${BOOK}, , 10)`, ["confidence"]],
+  ["=MODEL_VAR(, 0.99)", ["model"]],
+  [`=BOOK_VAR(${POSITIONS}, 0, 0.99)`, ["horizon"]],
+  ["=NCX2_QUANTILE(0.5)", ["df", "ncp"]],
+])("%s is an error in its cell, and the pane supplies no %j of its own", (formula, names) => {
+  expect(() => evaluateFormula(formula)).toThrow();
+  expect(missingFields(inputsOf(formula)).map(({ name }) => name)).toEqual(names);
+});
+
+test.each([
+  ["model", "position", "1,000,000", "1000000"],
+  ["model", "position", "-1 250,5", "-1250.5"],
+  ["model", "position", "1,234", '"1,234"'],
+  ["model", "horizon", "10/250", "10/250"],
+  ["positions", "horizon", "10d", '"10d"'],
+  ["positions", "horizon", "2 weeks", '"2 weeks"'],
+  ["positions", "as_of", "2024-06-28", '"2024-06-28"'],
+  ["positions", "as_of", "28/6/2024", '"28/6/2024"'],
+  ["positions", "currency", "EUR", '"EUR"'],
+  ["positions", "currency", "=EUR", "EUR"],
+])("in the form of %s, %s typed as %s is the argument %s", (kind, name, typed, text) => {
+  expect(
+    argumentText(
+      FIELDS[kind].find((field) => field.name === name),
+      typed,
+    ),
+  ).toBe(text);
+});
+
+test("a position with separators is that many units", async () => {
+  const inputs = inputsOf('=MODEL_VAR("gbm(sigma=0.2)", 0.99)');
+  const { report } = await solveInputs(withField(inputs, "position", "1,000,000"), memoryWorkbook());
+  expectClose(report.var, -1e6 * Math.expm1(-0.02 - 0.2 * 2.3263478740408408), 1e-8);
+});
+
+test("what a cell leaves unquoted stays a name or a subtraction", () => {
+  const { values } = inputsOf("=BOOK_VAR(A1:C9, E1:G99, 0.99, 1, , , 2024-06-28, EUR)");
+  const texts = FIELDS.positions.map((field) => argumentText(field, values[field.name]));
+  expect(texts).toEqual(expect.arrayContaining(["2024-06-28", "EUR"]));
 });
 
 test("a call is found inside other functions, and a formula with none loads nothing", () => {
@@ -109,7 +154,7 @@ test("a list may be typed without brackets, and a default spec is left out of th
 
 test("stored inputs come back whole or not at all", () => {
   const stored = JSON.parse(JSON.stringify(newInputs("model", "Risk")));
-  expect(TYPED_INPUTS.read(stored, 1)).toEqual(stored);
+  expect(TYPED_INPUTS.read(stored, 2)).toEqual(stored);
   const damaged = [
     null,
     7,
@@ -117,5 +162,5 @@ test("stored inputs come back whole or not at all", () => {
     { ...stored, values: { ...stored.values, horizon: 10 } },
     { ...stored, values: { ...stored.values, model: { name: "sabr", values: {} } } },
   ];
-  for (const each of damaged) expect(TYPED_INPUTS.read(each, 1)).toBeNull();
+  for (const each of damaged) expect(TYPED_INPUTS.read(each, 2)).toBeNull();
 });

@@ -1,3 +1,5 @@
+import released from "../fixtures/stored-by-1.0.0.json";
+
 const KEY = "@tailsheet/preferences";
 const DEFAULTS = { view: "risk", followSelection: true, logScale: false, overlaid: ["auto", "cos", "delta-normal"] };
 
@@ -21,6 +23,11 @@ test("preferences come back as they were saved", () => {
   const preferences = { view: "share", followSelection: false, logScale: true, overlaid: ["haar"] };
   savePreferences(preferences);
   expect(loadPreferences()).toEqual(preferences);
+});
+
+test.each(released.preferences)("what 1.0.0 stored opens whole: %s", (text) => {
+  stored.set(KEY, text);
+  expect({ version: 1, ...loadPreferences() }).toEqual(JSON.parse(text));
 });
 
 test.each([

@@ -1,3 +1,4 @@
+import { missingFields } from "../../../src/taskpane/inputs/inputs";
 import { nextSource, NO_SOURCE } from "../../../src/taskpane/inputs/source";
 import { place } from "../memory-workbook";
 
@@ -25,7 +26,7 @@ test("changes are marked as such, and can be undone", () => {
 test("a formula is only offered while the inputs are pinned, or if its result is itself an input", () => {
   for (const event of [selected("F1", "=NCX2_ES(0.9, 1, 2)", false), selected("F1", "=BOOK_DELTA(A1:H3)")]) {
     const source = after(event);
-    expect(source.inputs.kind).toBe("book");
+    expect(source.inputs.kind).toBe("positions");
     expect(nextSource(source, { type: "offer taken" }).inputs.origin.formula.text).toBe(event.selection.formula.text);
   }
 });
@@ -36,7 +37,14 @@ test("an edit to the loaded formula is followed, and its references go when it d
   const read = (now) => nextSource(source, { type: "origin read", before, now }).inputs;
   expect(read({ ...before })).toBe(source.inputs);
   expect(read({ ...before, text: FORMULA.replace("0.99", "B9") }).values.confidence).toBe("B9");
-  expect(read(null).values.delta).toBe("");
+  expect(read(null).values).toEqual(NO_SOURCE.inputs.values);
+});
+
+test("a deleted model leaves no default model in its place", () => {
+  const source = after(selected("F1", '=MODEL_VAR("gbm(sigma=0.2)", 0.99)'));
+  const gone = nextSource(source, { type: "origin read", before: source.inputs.origin.formula, now: null });
+  expect(missingFields(gone.inputs)).not.toEqual([]);
+  expect(nextSource(gone, { type: "kind chosen", kind: "model" }).inputs.origin).toBeUndefined();
 });
 
 test("a late answer about a formula that is no longer loaded changes nothing", () => {
@@ -46,9 +54,9 @@ test("a late answer about a formula that is no longer loaded changes nothing", (
 });
 
 test("a typed reference keeps its sheet when the user looks at another", () => {
-  expect(after(selected("One!A1"), selected("Two!A1"), typed("delta", "B2"), selected("Three!A1")).inputs.sheet).toBe(
-    "Two",
-  );
+  expect(
+    after(selected("One!A1"), selected("Two!A1"), typed("positions", "B2"), selected("Three!A1")).inputs.sheet,
+  ).toBe("Two");
 });
 
 test("clearing drops the formula, and starts again on the sheet in view", () => {
@@ -58,5 +66,5 @@ test("clearing drops the formula, and starts again on the sheet in view", () => 
 
 test("each kind's form is as it was left", () => {
   const choose = (kind) => ({ type: "kind chosen", kind });
-  expect(after(typed("delta", "B2"), choose("model"), choose("book")).inputs.values.delta).toBe("B2");
+  expect(after(choose("book"), typed("delta", "B2"), choose("model"), choose("book")).inputs.values.delta).toBe("B2");
 });

@@ -1,17 +1,17 @@
 import { normalCdf, normalDensity } from "../../../src/engine/math/normal";
 import { METHODS } from "../../../src/engine/methods/registry";
 import { formatNumber, formatShort, formatTicks } from "../../../src/taskpane/display/format";
-import { DEFAULT_WORDING } from "../../../src/taskpane/inputs/settings";
 import { contributionsTo, largestParts } from "../../../src/taskpane/risk/contributions";
 import { convergenceOf, resolutionOf } from "../../../src/taskpane/risk/convergence";
 import { densityFigure, probabilityFigure } from "../../../src/taskpane/risk/curves";
-import { whatIfMoved } from "../../../src/taskpane/risk/moved-deltas";
+import { headlineOf, warningsOn } from "../../../src/taskpane/risk/headline";
+import { densityAfter, measuresAfter } from "../../../src/taskpane/risk/moved-deltas";
 import { overlayOf } from "../../../src/taskpane/risk/overlay";
-import { sentenceOf } from "../../../src/taskpane/risk/summary";
+import { quantilesByMethod } from "../../../src/taskpane/risk/side-by-side";
 import { surfaceOver } from "../../../src/taskpane/risk/surface";
 import { sweepablesOf, sweepFigure } from "../../../src/taskpane/risk/sweep";
 import { expectClose } from "../../support/call";
-import { solve, work } from "../memory-workbook";
+import { memoryWorkbook, solve, work } from "../memory-workbook";
 
 const Z_99 = 2.3263478740408408;
 /** A normal loss with a standard deviation of 5. */
@@ -48,7 +48,7 @@ test("on a log scale the distribution function gives way to the upper tail, out 
 test("an overlaid method keeps its settings, and one that does not apply says why", async () => {
   const solved = await solve(LINEAR.replace("0.99", '0.99, 1, 0, "cos(terms=8)"'));
   const { results, figure } = await overlayOf(solved, ["cos", "auto", "historical"], false, work);
-  expect(results[0].report.method).toContain("terms=8");
+  expect(results[0].measures.var).toBe(solved.report.var);
   expect(figure.series[0].values).not.toEqual(figure.series[1].values);
   expect(results[2].refusal).toContain("history");
 });
@@ -67,12 +67,12 @@ test.each(METHODS.filter(resolutionOf).map((method) => [method.name, method]))(
 
 test("a sweep of sigma follows the lognormal quantile, and one of the horizon the square root of time", async () => {
   const model = await solve('=MODEL_VAR("gbm(sigma=0.2)", 0.99)');
-  const bySigma = await sweepFigure(model, sweepablesOf(model.problem)[0], work);
+  const bySigma = await sweepFigure(model, sweepablesOf(model)[0], work);
   bySigma.xs.forEach((sigma, i) =>
     expectClose(bySigma.series[0].values[i], -Math.expm1(-(sigma ** 2) / 2 - Z_99 * sigma), 1e-8),
   );
   const book = await solve(LINEAR);
-  const byTime = await sweepFigure(book, sweepablesOf(book.problem)[0], work);
+  const byTime = await sweepFigure(book, sweepablesOf(book)[0], work);
   byTime.xs.forEach((time, i) => expectClose(byTime.series[0].values[i], 5 * Z_99 * Math.sqrt(time)));
 });
 
@@ -93,12 +93,14 @@ test("the surface has the first delta across, and its lowest point is the least-
 
 test("a moved delta keeps its name, so it still meets its own row of the market", async () => {
   const solved = await solve('=DG_VAR({"Oil",3;"Gold",4}, 0, {"Gold","Oil";1,0;0,9}, 0.99)');
-  expectClose((await whatIfMoved(solved, new Map([[0, 1]]), work)).report.var, 5 * Z_99);
+  expectClose((await measuresAfter(solved, new Map([[0, 1]]), work)).var, 5 * Z_99);
 });
 
 test("a book that is hedged to nothing still has figures", async () => {
-  const { report } = await whatIfMoved(await solve("=DG_VAR(3, 0, 1, 0.99)"), new Map([[0, 0]]), work);
-  expect([report.var, report.es].map(Math.abs)).toEqual([0, 0]);
+  const [solved, moves] = [await solve("=DG_VAR(3, 0, 1, 0.99)"), new Map([[0, 0]])];
+  const measures = await measuresAfter(solved, moves, work);
+  expect([measures.var, measures.es].map(Math.abs)).toEqual([0, 0]);
+  expect((await densityAfter(solved, moves, measures, work)).series[1].values).not.toContain(null);
 });
 
 test("the largest contributions and the rest add up, even with a factor called Theta", async () => {
@@ -116,15 +118,42 @@ test.each([
     '=MODEL_VAR("normal(mean=-10, sd=1)", 0.99)',
     "the profit will be at least 7.674 EUR. In the worst 1% of cases, the average profit is 7.335 EUR.",
   ],
-])("the summary's sentence for %s is plain and has the right sign", async (formula, ending) => {
-  const sentence = sentenceOf(await solve(formula), { ...DEFAULT_WORDING, unit: "EUR", period: "days" });
+])("the headline for %s is plain and has the right sign", async (formula, ending) => {
+  const sentence = headlineOf(await solve(formula, { wording: { unit: "EUR", period: "days" } })).sentence;
   expect(sentence).toBe(`With 99% confidence, ${ending}`);
 });
 
-test("the summary's sentence owns up to a large error", async () => {
-  // Gamma adds ½·0.1·x² to the loss, which delta-normal misses: 2.597 against 2.326 in VaR, 3.025 against 2.665 in ES.
-  const sentence = sentenceOf(await solve('=DG_VAR(1, -0.1, 1, 0.99, , , "delta-normal")'), DEFAULT_WORDING);
-  expect(sentence).toMatch(/is 2\.665\. These figures are approximate, with an estimated error of 14%\.$/);
+test("a method that is there to reconcile says that it can be far off, and how far it is", async () => {
+  // Gamma adds ½·0.1·x² to the loss, which delta-normal misses: 2.597 against 2.326.
+  const warningsBy = async (method) => warningsOn(await solve(`=DG_VAR(1, -0.1, 1, 0.99, , , "${method}")`));
+  expect(await warningsBy("delta-normal")).toEqual([expect.stringMatching(/far off\. Here its VaR is 0\.271 from/)]);
+  expect(await warningsBy("saddlepoint")).toEqual([expect.stringMatching(/^saddlepoint .* far off/)]);
+  expect(await warningsBy("cos")).toEqual([]);
+});
+
+test("a mean that is 0 but for rounding is shown as 0", async () => {
+  const { report } = await solve("=DG_VAR({3000,4000}, {700,-700}, {1,0.3;0.3,1}, 0.99)");
+  expect(report.details.find(({ label }) => label === "Mean loss").values).toEqual([0]);
+});
+
+test("under historical, the moments and the largest loss are those of the scenarios", async () => {
+  const workbook = memoryWorkbook();
+  await workbook.put(
+    "A1",
+    Array.from({ length: 200 }, (_, i) => [i % 2 ? 0.02 : -0.02]),
+  );
+  const { report } = await solve('=DG_VAR(100, 0, A1:A200, 0.9, 1, 0, "historical")', { workbook });
+  const detail = (name) => report.details.find(({ label }) => label === name).values[0];
+  expectClose(detail("Largest loss"), 2);
+  expectClose(detail("Excess kurtosis"), -2);
+});
+
+test("the chi-square's methods stand side by side, each with its distance from the exact quantile", async () => {
+  const exact = -2 * Math.log(0.01);
+  const results = await quantilesByMethod((await solve("=NCX2_QUANTILE(0.99, 2, 0)")).problem, work);
+  expect(results.map(({ name }) => name)).toEqual(expect.arrayContaining(["auto", "brent", "sankaran", "rk4"]));
+  for (const { quantile, error } of results) expectClose(error, Math.abs(quantile / exact - 1), 1e-11, 1);
+  expect(results.find(({ name }) => name === "sankaran").error).toBeGreaterThan(1e-4);
 });
 
 test.each([

@@ -29,7 +29,7 @@ function expectWholeAndInPlace(results) {
 
 test("a formula inserted on another sheet still means the same cells", async () => {
   const { workbook, solved } = await linearBook();
-  const [{ formula, table }] = await workbook.write(ELSEWHERE, formulaBlock("DG_VAR", solved.problem)(ELSEWHERE));
+  const [{ formula, table }] = await workbook.write(ELSEWHERE, formulaBlock("DG_VAR", solved.problem, 1)(ELSEWHERE));
   expect(formula).toBe("=DG_VAR(Sheet1!A1:B2, 0, {1,0;0,4}, 0.99)");
   expect(table).toEqual([[solved.report.var]]);
 });
@@ -44,7 +44,7 @@ test("each cell of a what-if table belongs to the deltas on its axes", async () 
   expectWholeAndInPlace(results);
   expect(results[0].formula).toContain('"Gold", $C$8:$C$18, "=1+1", $D$7:$N$7');
   const [labels, [side, ...across], ...rows] = await workbook.values("'Other sheet'!C6:N18");
-  expect([labels[1], side]).toEqual(["Delta in =1+1", "Delta in Gold"]);
+  expect([labels[1], side]).toEqual(["Delta in =1+1 (P&L per unit)", "Delta in Gold (P&L per unit)"]);
   for (const [gold, ...cells] of rows)
     cells.forEach((cell, j) => expectClose(cell, Z_99 * Math.hypot(across[j], 2 * gold)));
 });
@@ -53,7 +53,7 @@ test.each(['=MODEL_VAR("gbm(sigma=0.2)", 0.99)', "=NCX2_QUANTILE(0.01, 3, 8, , T
   "every sweep of %s fills its table with ES above VaR",
   async (formula) => {
     const solved = await solve(formula);
-    for (const swept of sweepablesOf(solved.problem)) {
+    for (const swept of sweepablesOf(solved)) {
       const workbook = memoryWorkbook();
       expectWholeAndInPlace(await workbook.write(place("A1"), sweepTable(solved, swept)(place("A1"))));
       for (const [, valueAtRisk, shortfall] of await workbook.values("A2:C22"))
@@ -95,6 +95,6 @@ test("every worked example computes, and each spill has just the room that was l
 
 test("an example that holds a history says on its sheet that it is simulated", () => {
   const histories = EXAMPLES.map(({ block }) => block().cells).filter((cells) => cells.length > 100);
-  expect(histories).toHaveLength(3);
+  expect(histories).toHaveLength(4);
   for (const cells of histories) expect(cells.slice(0, 3).join()).toContain("simulated");
 });

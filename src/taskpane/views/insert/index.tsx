@@ -4,12 +4,15 @@ import { attempt } from "../../../engine/attempt";
 import { MODELS } from "../../../engine/losses/models/registry";
 import { useSession } from "../../hooks/session";
 import { useKept } from "../../hooks/use-kept";
-import { compute, formulaOf, FUNCTIONS } from "../../inputs/problem";
+import { formulaOf, FUNCTIONS } from "../../inputs/problem";
 import { specIn } from "../../inputs/spec-draft";
+import { contributionsTo } from "../../risk/contributions";
 import type { Solved } from "../../risk/curves";
 import { argumentsFor, formulaBlock, modelBlock, sweepTable, whatIfTable } from "../../sheet/blocks";
-import { addChartSheet, contributionChart, curveChart } from "../../sheet/charts";
-import { insertion, newsOfSheet, type Action } from "../../sheet/insert";
+import { chartInsertion, contributionChart, curveChart } from "../../sheet/charts";
+import { insertion, tableInsertion } from "../../sheet/insert";
+import { comparisonTable, reportTable } from "../../sheet/results";
+import { liveSheetInsertion } from "../../sheet/share-action";
 import { InsertButton } from "../insert-button";
 import { MeasureChoice } from "../measure-choice";
 import { useSweep } from "../risk/sweep-panel";
@@ -34,6 +37,7 @@ export function InsertView(): ReactNode {
           <ModelBlock solved={solved} />
           {solved.problem.factors.length > 0 ? <WhatIfTable solved={solved} /> : <SweepTable solved={solved} />}
           <NativeChart solved={solved} />
+          {solved.problem.factors.length > 0 && <LiveSheet solved={solved} />}
         </>
       )}
       <Examples />
@@ -42,19 +46,20 @@ export function InsertView(): ReactNode {
   );
 }
 
-function Formula({ solved: { problem, terms } }: Props): ReactNode {
+function Formula({ solved }: Props): ReactNode {
+  const { problem, report, terms } = solved;
   const { measure, solution } = useSession();
   const functions = FUNCTIONS[problem.kind];
   const labels = { var: terms.var, es: terms.es, report: "Full report", compare: "Every method" };
   const [result, choose] = useKept<keyof typeof labels>(`formula of ${problem.kind} ${measure}`, measure);
   const name = functions[result] ?? functions.var;
   const text = attempt(() => formulaOf(name, argumentsFor(name, problem), problem.sheet));
-  const action: Action = async (workbook, work) => {
-    // Only the result tells how much room its spill needs.
-    const table = result === "var" || result === "es" ? [[0]] : await compute(work, name, problem);
-    work.signal.throwIfAborted();
-    return insertion(labels[result], formulaBlock(name, problem, table.length, table[0].length))(workbook, work);
-  };
+  const action =
+    result === "var" || result === "es"
+      ? insertion(labels[result], formulaBlock(name, problem, report.var))
+      : tableInsertion((work) =>
+          result === "report" ? reportTable(name, solved) : comparisonTable(name, solved, work),
+        );
   return (
     <Section title="Formula" where={AT_CELL}>
       <code className="ts-formula ts-result" aria-busy={solution.status !== "done"}>
@@ -122,16 +127,25 @@ function SweepTable({ solved }: Props): ReactNode {
   );
 }
 
+function LiveSheet({ solved }: Props): ReactNode {
+  return (
+    <Section title="Live sheet" where={ON_SHEET}>
+      <div className="ts-toolbar">
+        <p className="ts-quiet">VaR and ES in plain formulas, on which Data Tables and Goal Seek work.</p>
+        <InsertButton action={liveSheetInsertion(solved)}>Insert live sheet</InsertButton>
+      </div>
+    </Section>
+  );
+}
+
 function NativeChart({ solved }: Props): ReactNode {
   const hasFactors = solved.problem.factors.length > 0;
   const [chart, choose] = useKept<"pdf" | "cdf" | "var" | "es">(`chart with factors ${hasFactors}`, "pdf");
-  const action: Action = async (workbook, work) => {
-    const sheet = await (chart === "pdf" || chart === "cdf"
+  const action = chartInsertion(async (work) =>
+    chart === "pdf" || chart === "cdf"
       ? curveChart(solved, chart, work)
-      : contributionChart(solved, chart, work));
-    work.signal.throwIfAborted();
-    return newsOfSheet(await addChartSheet(workbook, sheet));
-  };
+      : contributionChart(solved, await contributionsTo(solved.problem, work), chart),
+  );
   return (
     <Section title="Chart" where={ON_SHEET}>
       <div className="ts-toolbar">

@@ -3,15 +3,15 @@ import { asOptions, Choice } from "../../forms/choice";
 import { useKept } from "../../hooks/use-kept";
 import { useTask } from "../../hooks/use-task";
 import { methodsOf } from "../../inputs/fields";
-import type { Work } from "../../inputs/problem";
+import { lawOf, type Work } from "../../inputs/problem";
 import { LinePlot } from "../../plots/line-plot";
 import { convergenceOf, resolutionOf } from "../../risk/convergence";
-import { asBook, type Solved } from "../../risk/curves";
+import type { Solved } from "../../risk/curves";
 import { methodOf } from "../../risk/report";
 import { Outcome } from "../outcome";
 
 export function ConvergencePanel({ solved }: { readonly solved: Solved }): ReactNode {
-  const problem = asBook(solved.problem);
+  const { problem } = solved;
   const own = methodOf(problem).name;
   const [chosen, choose] = useKept(`convergence beside ${own}`, own);
   const candidates = methodsOf(problem.kind).flatMap((method) => {
@@ -20,9 +20,8 @@ export function ConvergencePanel({ solved }: { readonly solved: Solved }): React
   });
   const named = (name: string): (typeof candidates)[number] | undefined =>
     candidates.find(({ method }) => method.name === name);
-  // A law that is fitted to a history has no transform, but every law of a history can be simulated.
-  const { method, resolution } =
-    named(chosen) ?? named(problem.hasHistory && problem.ranges.factors ? "mc" : "") ?? candidates[0];
+  // Not every law has a transform, but every law can be simulated.
+  const { method, resolution } = named(chosen) ?? named(lawOf(problem).name !== "normal" ? "mc" : "") ?? candidates[0];
   const task = useTask(
     useCallback((work: Work) => convergenceOf(solved, method, resolution, work), [solved, method, resolution]),
   );

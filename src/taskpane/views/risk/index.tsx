@@ -3,16 +3,19 @@ import type { ReactNode } from "react";
 import { InputField } from "../../forms/input-field";
 import { useSession } from "../../hooks/session";
 import { useKept } from "../../hooks/use-kept";
-import { methodField } from "../../inputs/fields";
+import { fieldsNamed } from "../../inputs/fields";
 import type { Problem } from "../../inputs/problem";
 import type { Solved } from "../../risk/curves";
 import { Figures, showFigure } from "../figures";
-import { Notice } from "../outcome";
-import { Failure, Welcome } from "../unsolved";
+import { Failure, Incomplete } from "../unsolved";
+import { Headline, Warnings } from "../headline";
+import { Reading } from "../reading";
+import { Start } from "../start";
 import { ConvergencePanel } from "./convergence-panel";
 import { DensityPanel, ProbabilityPanel } from "./curve-panels";
 import { OverlayPanel } from "./overlay-panel";
 import { QuantilePanel } from "./quantile-panel";
+import { SideBySidePanel } from "./side-by-side-panel";
 import { SweepPanel } from "./sweep-panel";
 
 interface Plot {
@@ -26,6 +29,7 @@ const PLOTS: readonly Plot[] = [
   { label: "Density", Panel: DensityPanel, hasLogScale: true },
   { label: "Distribution function", Panel: ProbabilityPanel, hasLogScale: true },
   { label: "Methods overlaid", Panel: OverlayPanel, hasLogScale: true, suits: ({ kind }) => kind !== "chi-square" },
+  { label: "Methods side by side", Panel: SideBySidePanel, suits: ({ kind }) => kind === "chi-square" },
   { label: "Error and time", Panel: ConvergencePanel },
   { label: "Parameter sweep", Panel: SweepPanel },
   { label: "Q-Q of a fitted law", Panel: QuantilePanel, suits: ({ kind }) => kind === "book" },
@@ -33,15 +37,27 @@ const PLOTS: readonly Plot[] = [
 
 export function RiskView(): ReactNode {
   const { source, solution } = useSession();
-  if (solution.status === "idle") return <Welcome />;
+  const { kind, origin } = source.inputs;
   const solved = solution.value;
+  const exploration = (
+    <>
+      {fieldsNamed(kind, "factors", "method").map((field) => (
+        <InputField key={`${kind} ${field.name}`} field={field} isBrief />
+      ))}
+      {solved && <Plots solved={solved} />}
+      {solved && <Details solved={solved} />}
+    </>
+  );
+  if (kind === "positions" && !origin) return <Start>{exploration}</Start>;
+  if (solution.status === "idle") return <Incomplete />;
   return (
     <>
       <Figures />
-      <InputField field={methodField(source.inputs.kind)} />
-      <Failure inView={["method"]} />
-      {solved && <Plots solved={solved} />}
-      {solved && <Details solved={solved} />}
+      <Warnings />
+      {solved && <Headline solved={solved} />}
+      <Failure inView={["factors", "method"]} />
+      {exploration}
+      <Reading />
     </>
   );
 }
@@ -77,7 +93,6 @@ function Details({ solved: { report } }: { readonly solved: Solved }): ReactNode
   const { solution } = useSession();
   return (
     <section className="ts-section ts-result" aria-label="Details" aria-busy={solution.status !== "done"}>
-      {report.notes.length > 0 && <Notice intent="info">{report.notes.join(" ")}</Notice>}
       <dl className="ts-details">
         {[{ label: "Computed by", values: [report.method] }, ...report.details].map(({ label, values }) => (
           <div key={label}>

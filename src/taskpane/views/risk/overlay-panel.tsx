@@ -1,28 +1,37 @@
-import { Dropdown, Field, Option } from "@fluentui/react-components";
+import { Dropdown, Field, Option, OptionGroup } from "@fluentui/react-components";
 import { useCallback, useMemo, type ReactNode } from "react";
 import { usePalette } from "../../display/host";
 import { useSession } from "../../hooks/session";
 import { useTask } from "../../hooks/use-task";
-import { METHODS } from "../../../engine/methods/registry";
+import { choicesFor } from "../../inputs/choices";
+import { methodsOf } from "../../inputs/fields";
 import type { Work } from "../../inputs/problem";
 import { Swatch } from "../../plots/legend";
 import { LinePlot } from "../../plots/line-plot";
-import { asBook, type Solved } from "../../risk/curves";
+import type { Solved } from "../../risk/curves";
 import { overlayOf, type MethodResult } from "../../risk/overlay";
 import { methodOf } from "../../risk/report";
 import { showFigure } from "../figures";
 import { Outcome } from "../outcome";
 
-const NAMES = METHODS.map(({ name }) => name);
-
 export function OverlayPanel({ solved }: { readonly solved: Solved }): ReactNode {
   const { preferences, prefer } = useSession();
   const { overlaid, logScale } = preferences;
   const most = usePalette().series.length;
-  const own = methodOf(asBook(solved.problem)).name;
+  const { problem } = solved;
+  const own = methodOf(problem).name;
+  const groups = useMemo(() => choicesFor("method", methodsOf(problem.kind), problem), [problem]);
   const names = useMemo(
-    () => [...new Set([own, ...overlaid.filter((name) => NAMES.includes(name))])].slice(0, most),
-    [own, overlaid, most],
+    () =>
+      [
+        ...new Set([
+          own,
+          ...overlaid.filter((name) =>
+            groups.some(({ applies, choices }) => applies && choices.some((each) => each.name === name)),
+          ),
+        ]),
+      ].slice(0, most),
+    [own, overlaid, groups, most],
   );
   const task = useTask(
     useCallback((work: Work) => overlayOf(solved, names, logScale, work), [solved, names, logScale]),
@@ -38,10 +47,18 @@ export function OverlayPanel({ solved }: { readonly solved: Solved }): ReactNode
           button={<span className="ts-clipped">{names.join(", ")}</span>}
           onOptionSelect={(_, data) => prefer({ overlaid: data.selectedOptions })}
         >
-          {NAMES.map((name) => (
-            <Option key={name} disabled={name === own || (names.length === most && !names.includes(name))}>
-              {name}
-            </Option>
+          {groups.map(({ label, applies, choices }) => (
+            <OptionGroup key={label} label={label}>
+              {choices.map((choice) => (
+                <Option
+                  key={choice.name}
+                  value={choice.name}
+                  disabled={!applies || choice.name === own || (names.length === most && !names.includes(choice.name))}
+                >
+                  {choice.label}
+                </Option>
+              ))}
+            </OptionGroup>
           ))}
         </Dropdown>
       </Field>
@@ -70,13 +87,13 @@ function Results({ results }: { readonly results: readonly MethodResult[] }): Re
           </tr>
         </thead>
         <tbody>
-          {results.map(({ name, report }, i) => (
+          {results.map(({ name, measures }, i) => (
             <tr key={name}>
               <th scope="row">
                 <Swatch colour={palette.series[i]} shape="line" /> {name}
               </th>
-              <td>{report ? showFigure(report.var) : "–"}</td>
-              <td>{report ? showFigure(report.es) : "–"}</td>
+              <td>{measures ? showFigure(measures.var) : "–"}</td>
+              <td>{measures ? showFigure(measures.es) : "–"}</td>
             </tr>
           ))}
         </tbody>

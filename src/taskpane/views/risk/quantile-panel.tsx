@@ -10,6 +10,9 @@ import type { Solved } from "../../risk/curves";
 import { quantileFigure } from "../../risk/quantile-plot";
 import { Notice, Outcome } from "../outcome";
 
+/** The filtered law replays the history, and so has no quantiles to set against it. */
+const LAWS = FACTOR_LAWS.filter(({ name }) => name !== "filtered");
+
 export function QuantilePanel({ solved: { problem } }: { readonly solved: Solved }): ReactNode {
   if (problem.hasHistory) return <FittedLaw problem={problem} />;
   return (
@@ -20,10 +23,10 @@ export function QuantilePanel({ solved: { problem } }: { readonly solved: Solved
 }
 
 function FittedLaw({ problem }: { readonly problem: Problem }): ReactNode {
-  const own = specIn(problem.ranges.factors, FACTOR_LAWS);
-  const laws = FACTOR_LAWS.map((entry) => specText(own?.entry === entry ? draftOf(own) : newDraft(entry), FACTOR_LAWS));
+  const own = specIn(problem.ranges.factors, LAWS);
+  const laws = LAWS.map((entry) => specText(own?.entry === entry ? draftOf(own) : newDraft(entry), LAWS));
   const usual =
-    own && own.entry.name !== "normal" ? laws[FACTOR_LAWS.findIndex((entry) => entry === own.entry)] : "asymmetric-t";
+    own && own.entry.name !== "normal" ? laws[LAWS.findIndex((entry) => entry === own.entry)] : "asymmetric-t";
   const [law, setLaw] = useKept(`law beside ${laws.join()} ${usual}`, usual);
   const [direction, setDirection] = useKept(`direction of ${problem.factors.length}`, "1");
   const directions = problem.factors.map((_, i) => [`${i + 1}`, i === 0 ? "1 (most risk)" : `${i + 1}`] as const);

@@ -19,8 +19,8 @@ interface SweepChoice {
 }
 
 /** What is swept and how far, with the fields that choose it. */
-export function useSweep({ problem }: Solved): SweepChoice {
-  const all = useMemo(() => sweepablesOf(problem), [problem]);
+export function useSweep(solved: Solved): SweepChoice {
+  const all = useMemo(() => sweepablesOf(solved), [solved]);
   const [chosen, choose] = useKept("swept", "");
   const usual = all.find(({ name }) => name === chosen) ?? all[0];
   const [range, setRange] = useKept<Interval | null>(`sweep of ${usual.name} about ${usual.today}`, null);

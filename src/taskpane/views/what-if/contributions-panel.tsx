@@ -1,23 +1,31 @@
-import { useCallback, type ReactNode } from "react";
+import { useCallback, useMemo, type ReactNode } from "react";
 import type { Measure } from "../../../engine/methods/method";
 import { formatNumber, formatPercent, withUnit } from "../../display/format";
+import { Choice } from "../../forms/choice";
+import { useKept } from "../../hooks/use-kept";
 import { useSession } from "../../hooks/session";
 import { useTask } from "../../hooks/use-task";
-import type { Work } from "../../inputs/problem";
+import { changed, type Work } from "../../inputs/problem";
 import { BarPlot, type Bar } from "../../plots/bar-plot";
 import { contributionsTo, largestParts, type Contributions } from "../../risk/contributions";
 import type { Solved } from "../../risk/curves";
-import { methodOf } from "../../risk/report";
-import { formulaBlock } from "../../sheet/blocks";
-import { insertion } from "../../sheet/insert";
-import { InsertButton } from "../insert-button";
+import { contributionChart } from "../../sheet/charts";
+import { contributionTable } from "../../sheet/results";
+import { InsertChoices } from "../insert-button";
 import { MeasureChoice } from "../measure-choice";
 import { Notice, Outcome } from "../outcome";
 
 const MOST_BARS = 15;
 
-export function ContributionsPanel({ solved: { problem, terms } }: { readonly solved: Solved }): ReactNode {
+export function ContributionsPanel({ solved }: { readonly solved: Solved }): ReactNode {
   const { measure } = useSession();
+  const [by, setBy] = useKept<"underlying" | "position">("contributions by", "underlying");
+  const isByPosition = solved.problem.kind === "positions" && by === "position";
+  const grouped = useMemo(
+    () => (isByPosition ? { ...solved, problem: changed(solved.problem, { by }) } : solved),
+    [solved, isByPosition],
+  );
+  const { problem, terms } = grouped;
   const task = useTask(useCallback((work: Work) => contributionsTo(problem, work), [problem]));
   const label = terms[measure];
   return (
@@ -29,8 +37,8 @@ export function ContributionsPanel({ solved: { problem, terms } }: { readonly so
           ) : (
             <>
               <p className="ts-plot-title">
-                {label} of {formatNumber(contributions.total[measure])} at {formatPercent(problem.confidence)}, by
-                factor
+                {label} of {formatNumber(contributions.total[measure])} at {formatPercent(problem.confidence)}, by{" "}
+                {String(contributions.table[0][0]).toLowerCase()}
               </p>
               <BarPlot
                 name={`Contributions to ${label}`}
@@ -42,18 +50,28 @@ export function ContributionsPanel({ solved: { problem, terms } }: { readonly so
         }
       </Outcome>
       <p className="ts-quiet">
-        A bar is the share of a factor’s delta and its row of gamma. The bars add up to the total, and one below zero is
-        a hedge.
-        {methodOf(problem).name !== "auto" && " They are exact, and so are of the total by auto."}
+        {problem.kind === "book" && "A bar is the share of a factor’s delta and its row of gamma. "}
+        The bars add up to the total, and one below zero is a hedge.
       </p>
-      <div className="ts-toolbar">
+      <div className="ts-toolbar ts-on-base">
         <MeasureChoice />
-        <InsertButton
-          action={insertion("Contributions", formulaBlock("DG_CONTRIB", problem, problem.factors.length + 3, 5))}
-        >
-          Insert as a table
-        </InsertButton>
+        {problem.kind === "positions" && (
+          <Choice
+            label="By"
+            value={by}
+            options={[
+              ["underlying", "Underlying"],
+              ["position", "Position"],
+            ]}
+            onChange={setBy}
+          />
+        )}
       </div>
+      <InsertChoices
+        task={task}
+        table={(found) => contributionTable(grouped, found)}
+        chart={(found) => contributionChart(grouped, found, measure)}
+      />
     </>
   );
 }

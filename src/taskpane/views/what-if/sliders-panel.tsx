@@ -1,5 +1,5 @@
 import { Button, SearchBox, Slider } from "@fluentui/react-components";
-import { useCallback, useState, type ReactNode } from "react";
+import { useCallback, useMemo, useState, type ReactNode } from "react";
 import { areLong, formatNumber } from "../../display/format";
 import { NumberField } from "../../forms/number-field";
 import { useSession } from "../../hooks/session";
@@ -9,10 +9,11 @@ import type { Factor } from "../../inputs/factors";
 import { FUNCTIONS, type Work } from "../../inputs/problem";
 import { LinePlot } from "../../plots/line-plot";
 import { tidy } from "../../display/ticks";
-import { asBook, type Solved } from "../../risk/curves";
-import { whatIfMoved, withMoves, type Moves } from "../../risk/moved-deltas";
+import type { Solved } from "../../risk/curves";
+import { densityAfter, measuresAfter, withMoves, type Moves } from "../../risk/moved-deltas";
 import { formulaBlock } from "../../sheet/blocks";
-import { insertion } from "../../sheet/insert";
+import { insertion, tableInsertion } from "../../sheet/insert";
+import { tradesTable } from "../../sheet/results";
 import { ChangedFigures } from "../figures";
 import { InsertButton } from "../insert-button";
 import { Outcome } from "../outcome";
@@ -27,11 +28,25 @@ export function SlidersPanel({ solved }: { readonly solved: Solved }): ReactNode
   const { factors } = problem;
   // Moves belong to the deltas from which they were made.
   const [moves, setMoves] = useKept(
-    `moves of ${factors.map(({ name, delta }) => `${name} ${delta}`).join()}`,
+    `moves of ${problem.kind} ${factors.map(({ name, delta }) => `${name} ${delta}`).join()}`,
     NO_MOVES,
   );
   const [sought, setSought] = useState("");
-  const task = useTask(useCallback((work: Work) => whatIfMoved(solved, moves, work), [solved, moves]));
+  const figures = useTask(
+    useCallback(
+      async (work: Work) => ({ today: solved, moves, measures: await measuresAfter(solved, moves, work) }),
+      [solved, moves],
+    ),
+  );
+  // The figures never wait for the plot, which follows them.
+  const answer = figures.value;
+  const plot = useTask(
+    useMemo(
+      () => (answer ? (work: Work) => densityAfter(answer.today, answer.moves, answer.measures, work) : null),
+      [answer],
+    ),
+  );
+  const current = figures.status === "done" ? answer : undefined;
   const matches = [...factors.entries()].filter(([, { name }]) =>
     name.toLowerCase().includes(sought.trim().toLowerCase()),
   );
@@ -45,15 +60,20 @@ export function SlidersPanel({ solved }: { readonly solved: Solved }): ReactNode
   return (
     <>
       <div className="ts-sticky ts-tall">
-        <Outcome task={task} height={266}>
-          {({ today, report, figure }) => (
-            <>
-              <ChangedFigures today={today} report={report} />
-              <LinePlot figure={figure} height={170} />
-            </>
-          )}
+        <Outcome task={figures} height={74}>
+          {({ today, measures }) => <ChangedFigures today={today} measures={measures} />}
         </Outcome>
+        {!figures.error && (
+          <Outcome task={plot} height={178}>
+            {(figure) => <LinePlot figure={figure} height={160} />}
+          </Outcome>
+        )}
       </div>
+      <p className="ts-quiet">
+        {problem.kind === "positions"
+          ? "Shares to buy, or below 0 to sell."
+          : `Deltas, in ${terms.moveUnit} change of each factor.`}
+      </p>
       {(factors.length > MOST_SLIDERS || sought) && (
         <SearchBox
           size="small"
@@ -68,6 +88,7 @@ export function SlidersPanel({ solved }: { readonly solved: Solved }): ReactNode
           <DeltaSlider
             key={i}
             factor={factor}
+            label={terms.move(factor.name)}
             delta={moves.get(i) ?? factor.delta}
             onChange={(delta) => move(i, delta)}
           />
@@ -82,11 +103,20 @@ export function SlidersPanel({ solved }: { readonly solved: Solved }): ReactNode
         <Button size="small" disabledFocusable={moves.size === 0} onClick={() => setMoves(NO_MOVES)}>
           Back to today
         </Button>
-        <InsertButton
-          action={insertion("What-if", formulaBlock(FUNCTIONS.book[measure], withMoves(asBook(problem), moves)))}
-        >
-          {`Insert this ${terms[measure]} formula`}
-        </InsertButton>
+        {problem.kind === "positions" ? (
+          <InsertButton action={current && tableInsertion(() => tradesTable(solved, moves, current.measures))}>
+            Insert these trades
+          </InsertButton>
+        ) : (
+          <InsertButton
+            action={insertion(
+              "What-if",
+              formulaBlock(FUNCTIONS.book[measure], withMoves(problem, moves), solved.report.var),
+            )}
+          >
+            {`Insert this ${terms[measure]} formula`}
+          </InsertButton>
+        )}
       </div>
     </>
   );
@@ -94,12 +124,13 @@ export function SlidersPanel({ solved }: { readonly solved: Solved }): ReactNode
 
 interface SliderProps {
   readonly factor: Factor;
+  readonly label: string;
   readonly delta: number;
   readonly onChange: (delta: number) => void;
 }
 
 /** It counts steps from today's delta, so that its middle is exactly today's book. */
-function DeltaSlider({ factor, delta, onChange }: SliderProps): ReactNode {
+function DeltaSlider({ factor, label, delta, onChange }: SliderProps): ReactNode {
   const step = factor.reach / STEPS_EACH_WAY;
   return (
     <div className="ts-slider" data-moved={delta !== factor.delta}>
@@ -108,14 +139,19 @@ function DeltaSlider({ factor, delta, onChange }: SliderProps): ReactNode {
       </span>
       <Slider
         size="small"
-        aria-label={`Delta in ${factor.name}`}
+        aria-label={label}
         aria-valuetext={formatNumber(delta)}
         min={-STEPS_EACH_WAY}
         max={STEPS_EACH_WAY}
         value={Math.round((delta - factor.delta) / step)}
         onChange={(_, { value }) => onChange(value === 0 ? factor.delta : tidy(factor.delta + value * step))}
       />
-      <NumberField isBare label={`Exact delta in ${factor.name}`} value={delta} onChange={onChange} />
+      <NumberField
+        isBare
+        label={`Exact ${label.replace(/^./, (letter) => letter.toLowerCase())}`}
+        value={delta}
+        onChange={onChange}
+      />
     </div>
   );
 }

@@ -21,7 +21,7 @@ import { MeasureChoice } from "../measure-choice";
 import { Outcome } from "../outcome";
 
 /** Which deltas vary and how far, with the fields that choose them. */
-export function useSurfaceAxes({ problem: { factors } }: Solved): { axes: SurfaceAxes; fields: ReactNode } {
+export function useSurfaceAxes({ problem: { factors }, terms }: Solved): { axes: SurfaceAxes; fields: ReactNode } {
   const names = factors.map(({ name }) => name);
   const [chosen, choose] = useKept<readonly number[] | null>(`axes among ${names.join()}`, null);
   const [ranges, setRanges] = useKept<Readonly<Record<number, Interval>> | null>(`ranges of ${names.join()}`, null);
@@ -40,7 +40,7 @@ export function useSurfaceAxes({ problem: { factors } }: Solved): { axes: Surfac
   const fields = axes.map(({ factor, range }, k) => (
     <div key={k} className="ts-axis-fields" role="group" aria-label={k === 0 ? "First axis" : "Second axis"}>
       <Choice
-        label={k === 0 ? "Delta in" : "And in"}
+        label={k === 0 ? terms.move("").trim() : "And in"}
         value={String(factor)}
         options={options}
         onChange={(to) => setFactor(k, Number(to))}

@@ -1,1 +1,0 @@
-export { TOKENS } from "./display/theme";
