@@ -2,7 +2,7 @@
 const os = require("node:os");
 const { MissingPeer } = require("./peers");
 
-const ROWS = ["books", "chi-square", "simulation", "volatility", "footprint"].flatMap((name) =>
+const ROWS = ["books", "chi-square", "simulation", "volatility", "positions", "footprint"].flatMap((name) =>
   require(`./rows/${name}`),
 );
 

@@ -8,10 +8,11 @@ import { boxMinimum, type BoxPoint, type BoxSearch } from "../math/solvers/box-m
 import { clamp } from "../math/interval";
 import { rowOf } from "../math/matrix";
 import { Random } from "../math/random";
-import { autoFigure } from "../methods/auto/exact-tails";
+import { autoFigure } from "../methods/pointwise/figure";
 import { reportProgress, watchProgress } from "../progress";
 import { blurredBook } from "./blur";
 import { hedgedBook, type Instrument, leastVariance, pnlCovariances } from "./instruments";
+import { requireRealGain } from "./phantom-hedge";
 import { measureOf, type RiskQuestion } from "./risk-question";
 
 /** An unbounded quantity that adds this many times the book's own risk has run away. */
@@ -119,7 +120,9 @@ export function bestHedge(book: Book, instruments: readonly Instrument[], questi
     const { bounds } = instruments[k];
     return best.x[k] <= box[k].low ? bounds.low : best.x[k] >= box[k].high ? bounds.high : clamp(quantity, bounds);
   });
-  return { quantities, before, after: measureOf(prepareBook(hedgedBook(book, instruments, quantities)), question) };
+  const hedged = hedgedBook(book, instruments, quantities);
+  requireRealGain(book, hedged, question);
+  return { quantities, before, after: measureOf(prepareBook(hedged), question) };
 }
 
 function sizeOf(x: Float64Array): number {

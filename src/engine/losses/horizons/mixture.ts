@@ -98,6 +98,8 @@ function supremum(horizon: RandomHorizon, bound: (time: number) => number): numb
   const typical = typicalTime(horizon);
   if (bound(typical) === Infinity) return Infinity;
   const low = horizon.support.low || typical * Number.EPSILON;
+  // A fitted law pools its directions at short times, and may then have no bound.
+  if (bound(low) === Infinity) return Infinity;
   const high = horizon.support.high < Infinity ? horizon.support.high : 1e3 * typical;
   const stillRising = !(bound(high) - bound(high / 2) <= 1e-9 * Math.abs(bound(high)) && bound(high) < Infinity);
   if (horizon.support.high === Infinity && stillRising) return Infinity;

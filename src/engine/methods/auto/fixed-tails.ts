@@ -1,4 +1,4 @@
-import type { AtomicLoss, StudentLoss, TransformLoss } from "../../losses/loss";
+import type { StudentLoss, TransformLoss } from "../../losses/loss";
 import { levelAtLoss, slopeAtLevel } from "../../losses/payoff";
 import type { TailPoint, Tails } from "../tails";
 import { normalPartsTails } from "./normal-parts";
@@ -62,17 +62,5 @@ export function studentTails(loss: StudentLoss): Tails {
     if (x <= support.low) return belowAll(loss, x, withStopLoss);
     const stopLoss = withStopLoss ? times(stopLossAt(loss.excess(x, -2), 0, 0), df / (df - 2)) : NOT_ASKED;
     return pointOf(probabilitiesAt(loss.excess(x, 0), 0), densityAt(loss.excess(x, 2), 0), stopLoss);
-  };
-}
-
-export function atomicTails({ values, probabilities }: AtomicLoss): Tails {
-  return (x) => {
-    let [lower, upper, stopLoss] = [0, 0, 0];
-    values.forEach((value, i) => {
-      if (value <= x) lower += probabilities[i];
-      else [upper, stopLoss] = [upper + probabilities[i], stopLoss + probabilities[i] * (value - x)];
-    });
-    const tails = { lower: Math.min(1, lower), upper: Math.min(1, upper), probabilityError: 0 };
-    return pointOf(tails, NOTHING, { value: stopLoss, error: Number.EPSILON * stopLoss });
   };
 }

@@ -3,15 +3,16 @@ import { specEntry } from "../../spec";
 import { filteredDistribution } from "../baseline/historical";
 import { convolutionDistribution } from "../convolution/distribution";
 import type { Distribution, Method } from "../method";
-import { autoFigure, exactTails } from "./exact-tails";
+import { autoFigure } from "../pointwise/figure";
+import { roundingError, tailDistribution } from "../pointwise/tail-distribution";
+import { exactTails } from "./exact-tails";
 import { bookRisk } from "./quadratic";
-import { roundingError, tailDistribution } from "./tail-distribution";
 
 function solve(loss: Loss): Distribution {
   if (loss.kind === "fitted") return convolutionDistribution(loss);
   if (loss.kind === "atomic" && loss.filtered) return filteredDistribution(loss.filtered);
-  let distribution: Distribution | undefined;
-  const general = (): Distribution =>
+  let distribution: ReturnType<typeof tailDistribution> | undefined;
+  const general = (): ReturnType<typeof tailDistribution> =>
     (distribution ??= tailDistribution("auto", loss, exactTails(loss), autoFigure(loss)));
   return {
     measure(measure, confidence) {
@@ -23,6 +24,7 @@ function solve(loss: Loss): Distribution {
     },
     probability: (x, upper) => general().probability(x, upper),
     density: (x) => general().density(x),
+    stopLoss: (x) => general().stopLoss(x),
   };
 }
 

@@ -1,6 +1,6 @@
 import type { AnalyticVariable } from "../../losses/loss";
 import type { Complex } from "../../math/complex";
-import { spendOnNodes } from "./budget";
+import { spendOnNodes } from "../pointwise/budget";
 import type { Saddle } from "./saddle";
 import { type Poles, Series } from "./series";
 

@@ -5,7 +5,7 @@ import { type RandomHorizon, typicalTime } from "../../../losses/horizons/horizo
 import type { MixedLoss } from "../../../losses/loss";
 import type { Sample } from "../../../math/quadrature/tanh-sinh";
 import { zeroVector } from "../../../math/vector";
-import { kinkFinder } from "../kinks";
+import { kinkFinder } from "../../pointwise/kinks";
 import { ellipticalBook } from "./fixed";
 import { Forms } from "./plane/forms";
 import { planeTails } from "./plane/tails";
