@@ -14,7 +14,7 @@ import {
   STEMS,
   SYMBOL_STEM,
 } from "./headings";
-import { ACCOUNT_TYPE, CURRENCY_CODE, kindOf, signOfSide } from "./words";
+import { ACCOUNT_TYPE, CURRENCY_CODE, kindOf, LOT, signOfSide } from "./words";
 
 /** The columns of each field, the surest first. */
 export type Columns = Record<Field, number[]>;
@@ -78,7 +78,12 @@ export function recogniseColumns(table: Table): Columns {
     }
   }
   columns.side = side === undefined ? [] : [side];
+  // Long and short quantities come as a pair, which then stands for the quantity.
+  const isPaired = columns.longQuantity.length > 0 && columns.shortQuantity.length > 0;
+  const loneShort = isPaired ? [] : columns.shortQuantity;
+  if (!isPaired) [columns.longQuantity, columns.shortQuantity] = [[], []];
   for (const [field, stem] of STEMS) {
+    if (field === "quantity" && (isPaired || loneShort.length > 0)) continue;
     const matches = unclaimed(columns, all).filter((j) => stem.test(keys[j]) && fits(field, j));
     if (field === "value" || (columns[field].length === 0 && matches.length === 1)) columns[field].push(...matches);
   }
@@ -86,13 +91,17 @@ export function recogniseColumns(table: Table): Columns {
     (j) => SYMBOL_STEM.test(keys[j]) && !/id$|exchange|type/.test(keys[j]),
   );
   columns.symbol.push(...stemmed, ...columns.code);
-  const holdsCurrencies = (j: number): boolean => {
-    const words = OTHER_CURRENCY.test(keys[j]) ? [] : wordsIn(j);
-    return words.length > 0 && words.every((word) => CURRENCY_CODE.exec(String(word))?.[0] === word);
+  const holdsOnly = (j: number, test: (word: string) => boolean): boolean => {
+    const words = wordsIn(j).map(String);
+    return words.length > 0 && words.every(test);
   };
-  if (columns.currency.length === 0)
-    columns.currency = [...columns.value, ...unclaimed(columns, all)].filter(holdsCurrencies).slice(0, 1);
-  if (columns.quantity.length === 0 && columns.shortQuantity.length === 0) columns.quantity = columns.longQuantity;
+  // Some columns have no heading, or one in a language that is not known, but their words leave no doubt.
+  const rest = unclaimed(columns, all);
+  const isCode = (word: string): boolean => CURRENCY_CODE.exec(word)?.[0] === word;
+  const currencies = [...columns.value, ...rest].filter((j) => !OTHER_CURRENCY.test(keys[j]) && holdsOnly(j, isCode));
+  if (columns.currency.length === 0) columns.currency = currencies.slice(0, 1);
+  if (columns.level.length === 0)
+    columns.level = rest.filter((j) => holdsOnly(j, (word) => LOT.test(word) || /^summary$/i.test(word)));
   return columns;
 }
 

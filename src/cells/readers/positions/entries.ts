@@ -87,7 +87,9 @@ function nameColumns(
     );
   };
   const ranked = [...columns.symbol, ...columns.description].map((j) => ({ j, rank: rank(j) }));
-  return ranked.sort((a, b) => b.rank - a.rank).map(({ j }) => j);
+  const order = ranked.sort((a, b) => b.rank - a.rank).map(({ j }) => j);
+  // Beside a better column, "Code" holds a broker's flags.
+  return order.filter((j, k) => k === 0 || keys[j] !== "code");
 }
 
 export function hasQuantity(row: Row): boolean {

@@ -73,7 +73,13 @@ function positionsPart(cells: Block, filled: readonly number[]): number[] {
   for (const i of filled) {
     const row = cells.has(i, NUMBER) ? [] : cells.row(i);
     const j = row.indexOf("Header") - 1;
-    if (j >= 0 && isPositions(row[j])) return all.filter((k) => isPositions(cells.at(k, j)));
+    if (j >= 0 && isPositions(row[j])) {
+      let isInside = false;
+      return all.filter((k) => {
+        if (!mayBeBlank(cells.at(k, j))) isInside = isPositions(cells.at(k, j));
+        return isInside;
+      });
+    }
   }
   return all;
 }

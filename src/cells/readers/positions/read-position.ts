@@ -89,8 +89,10 @@ function checkAgainstValue(instrument: Instrument, size: Size, { spot, isSpotBor
     return checkValue(instrument, size, quote?.price ?? spot, isSpotBorrowed ? LOOSE_VALUE.close : undefined);
   if (!quote) return;
   if (isListed || !row.isFilled("vol")) return checkValue(instrument, size, quote.price);
-  const isNotional = Math.abs(row.peek("value") / (size.quantity * size.multiplier * spot) - 1) <= 0.2;
-  if (!isNotional) checkValue(instrument, size, quote.price, LOOSE_VALUE.premium);
+  // Beside a vol, the price may be the underlying's, and the value the notional.
+  const isSpot = (price: number): boolean => Math.abs(price / spot - 1) <= 0.2;
+  if (!isSpot(quote.price) && !isSpot(row.peek("value") / (size.quantity * size.multiplier)))
+    checkValue(instrument, size, quote.price, LOOSE_VALUE.premium);
 }
 
 function labelOf(

@@ -7,7 +7,8 @@ const A_LOT = "a lot of a position that has its own row";
 /** Lots repeat the summary above them, and a subtotal repeats the rows above it. */
 export function withoutRepeats(entries: readonly Entry[], pass: Pass): Entry[] {
   const isLot = ({ row }: Entry): boolean => LOT.test(String(row.cell("level")));
-  const identity = ({ name, symbol }: Entry): string => symbol?.text ?? name;
+  const identity = ({ name, symbol }: Entry): string =>
+    symbol ? [symbol.root ?? name, symbol.type, symbol.strike, symbol.expiry.monthFirst].join() : name;
   const summaries = new Set(entries.filter((entry) => !isLot(entry)).map(identity));
   const kept: Entry[] = [];
   let [sinceSubtotal, overall] = [0, 0];

@@ -210,6 +210,18 @@ test("options under a line that is no ticker do not join the group above it", ()
   expect(() => read(cellsOf(text, 0, true))).toThrow(/row 5, column 1: the underlying is missing/);
 });
 
+test("lots are passed over without a symbol, and under any heading", () => {
+  const text = "Ebene,Symbol,Quantity,Price,Code\nSummary,ORLX,400,82.5,\nLot,,100,82.5,LT\nLot,ORLX,300,82.5,ST";
+  expect(read(cellsOf(text, 0, true)).positions.map(({ units }) => units)).toEqual([400]);
+});
+
+test.each(["Symbol,Short Qty,Price\nORLX,400,82.5", "Symbol,Long Qty,Qty Sold,Price\nORLX,400,100,82.5"])(
+  "half of a pair of quantities is refused: %s",
+  (text) => {
+    expect(() => read(cellsOf(text, 0, true))).toThrow(/no column for the quantity/);
+  },
+);
+
 describe("currencies", () => {
   const table = cellsOf(
     "Symbol,Quantity,Price,Currency,Value\nORLX,400,82.5,USD,33000\nVNT,1000,486,GBp,4860",
