@@ -1,8 +1,8 @@
-const path = require("node:path");
 const js = require("@eslint/js");
 const { defineConfig } = require("eslint/config");
 const globals = require("globals");
 const typescript = require("typescript-eslint");
+const tailsheet = require("./scripts/lint/imports");
 
 /** Each folder under `src` may import only from those before it. */
 const LAYERS = [
@@ -20,6 +20,9 @@ const LAYERS = [
   "functions",
   "workbook",
   "report",
+  ...["display", "inputs", "plots", "risk", "sheet", "examples", "hooks", "forms", "views"].map(
+    (each) => `taskpane/${each}`,
+  ),
   "taskpane",
   "playground",
   "node",
@@ -28,27 +31,6 @@ const LAYERS = [
 
 /** The worksheet functions and all below them run alike in Excel, in a worker and in Node. */
 const HOST_GLOBALS = ["window", "document", "Office", "Excel", "CustomFunctions", "process"];
-
-const folderOf = (layer) => path.join(__dirname, "src", layer, path.sep);
-
-/** The files directly in `engine` are open to all, and so belong to the first layer. */
-function layerOf(file) {
-  const index = LAYERS.findIndex((layer) => `${file}${path.sep}`.startsWith(folderOf(layer)));
-  return Math.max(0, index);
-}
-
-const layers = {
-  create(context) {
-    function check({ source }) {
-      if (!source?.value?.startsWith(".")) return;
-      const imported = layerOf(path.resolve(path.dirname(context.filename), source.value));
-      if (imported > layerOf(context.filename)) {
-        context.report({ node: source, message: `This file may not import from the later layer ${LAYERS[imported]}.` });
-      }
-    }
-    return { "ImportDeclaration, ImportExpression, ExportAllDeclaration, ExportNamedDeclaration": check };
-  },
-};
 
 module.exports = defineConfig(
   { ignores: ["dist", "lib", "coverage", ".cache"] },
@@ -59,11 +41,23 @@ module.exports = defineConfig(
   {
     files: ["src/**/*.{ts,tsx}"],
     extends: [typescript.configs.recommended],
-    plugins: { tailsheet: { rules: { layers } } },
+    plugins: { tailsheet },
     rules: {
-      "tailsheet/layers": "error",
+      "tailsheet/layers": ["error", ...LAYERS],
+      "tailsheet/no-circles": "error",
       "@typescript-eslint/explicit-module-boundary-types": "error",
       "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }],
+    },
+  },
+  {
+    files: ["src/engine/methods/**"],
+    ignores: ["src/engine/methods/auto/**", "src/engine/methods/registry.ts"],
+    rules: {
+      "tailsheet/not-from": [
+        "error",
+        "engine/methods/auto",
+        "A named method stands on its own evidence, not on auto's.",
+      ],
     },
   },
   {
