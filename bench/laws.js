@@ -13,8 +13,8 @@ const LAWS = [
 ];
 const SIGNIFICANCE = 0.05;
 const MILLION = 1e6;
-/** DG_BACKTEST fits parameters for every 21st forecast, and about this many fits stay cached between calls. */
-const [REFIT_EVERY, CACHED_FITS] = [21, 1000];
+/** Forecasts in one call: a multiple of DG_BACKTEST's 21 between fits, and few enough for their windows to stay cached. */
+const STRETCH = 42;
 
 /** Books in cash deltas and gammas on returns, chosen by position in the file so that no choice favours a law. */
 function booksOn(names) {
@@ -59,14 +59,14 @@ function readCells(file) {
   return lines.map((line) => line.split(",").map(cell));
 }
 
-/** Each book's tests under one law. All books take a stretch of the history in turn, and so share its fits. */
+/** Each book's tests under one law. All books take a stretch of the history in turn, and so share its fits, scenarios and covariances. */
 async function backtests(books, [header, ...periods], law, confidence, window) {
-  const stretch = REFIT_EVERY * Math.max(1, Math.floor(CACHED_FITS / header.length));
   const [method, factors] = law.isMethod ? [law.name, null] : [null, law.name];
+  const widestFirst = [...books.entries()].sort(([, a], [, b]) => b.delta.length - a.delta.length);
   const records = books.map(() => []);
-  for (let start = 0; start + window < periods.length; start += stretch) {
-    const history = [header, ...periods.slice(start, start + window + stretch)];
-    for (const [k, { delta, gamma }] of books.entries()) {
+  for (let start = 0; start + window < periods.length; start += STRETCH) {
+    const history = [header, ...periods.slice(start, start + window + STRETCH)];
+    for (const [k, { delta, gamma }] of widestFirst) {
       const daily = await call("DG_BACKTEST", delta, gamma, history, confidence, window, 0, method, factors, true);
       records[k].push(...daily.slice(1));
     }

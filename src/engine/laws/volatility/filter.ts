@@ -35,7 +35,7 @@ export interface FilteredFactor {
 }
 
 export interface FilteredHistory {
-  /** Each past change at the next period's volatility, in its own row and column. */
+  /** Each past change at the next period's volatility, in its own row and column. Calls share it: do not write to it. */
   readonly scenarios: Matrix;
   readonly factors: readonly FilteredFactor[];
   readonly notes: readonly string[];
@@ -43,6 +43,7 @@ export interface FilteredHistory {
 
 /** By factor, so that books on other sets of factors share the fits. It holds 1,000 factors of 1,000 periods. */
 const fitCache = new ValueCache<Recursion & { bytes: number }>(16 * 2 ** 20, 2048);
+const historyCache = new ValueCache<FilteredHistory & { bytes: number }>(16 * 2 ** 20);
 
 function fitMoves(moves: Moves, { model, decay = USUAL_DECAY }: Filter): VolatilityFit {
   const meanSquare = moves.scale ** 2;
@@ -83,6 +84,16 @@ export function shocksOf(changes: Float64Array, filter: Filter): Float64Array {
  * volatility of its own day and multiplied by tomorrow's. It stays in its row, so factors keep their bad days together.
  */
 export function filterHistory(history: Matrix, filter: Filter): FilteredHistory {
+  const { model, decay = USUAL_DECAY, fits = [] } = filter;
+  const held = fits.flatMap((fit) => [VOLATILITY_MODELS.indexOf(fit.model), fit.omega, fit.alpha, fit.gamma, fit.beta]);
+  const settings = Float64Array.from([history.columns, VOLATILITY_MODELS.indexOf(model), decay, ...held]);
+  return historyCache.get([settings, history.values], () => ({
+    ...filterAfresh(history, filter),
+    bytes: history.values.byteLength,
+  }));
+}
+
+function filterAfresh(history: Matrix, filter: Filter): FilteredHistory {
   const { rows, columns } = history;
   const scenarios = zeroMatrix(rows, columns);
   const factors = Array.from({ length: columns }, (_, j): FilteredFactor => {
