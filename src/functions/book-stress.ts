@@ -32,7 +32,7 @@ export function BOOK_STRESS(
   currency?: Argument,
 ): ResultTable {
   const opened = openBook({ positions, market, asOf, currency });
-  const { book } = assembleBook(opened, { needsVols: false });
+  const { book } = assembleBook(opened, { isRandom: false });
   const { holdings } = book;
   const shocks = isOmittedOrZero("scenarios", scenarios)
     ? standardScenarios(book)

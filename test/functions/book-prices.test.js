@@ -117,11 +117,18 @@ test.each([[null], ["normal"]])("a book that nets to nothing has no risk, under 
 test.each([
   ["years for days", [TABLE, PRICES, 0.99, 0.04], /^horizon: .*counts days/],
   ["a day on weekly prices", [TABLE, marketOf(LEVELS, 150, 52).table, 0.99, "1d"], /^horizon: .*counts weeks/],
+  ["a date as the horizon", [TABLE, PRICES, 0.99, 45_000], /^horizon: .*not a date/],
   ["a random horizon", [TABLE, PRICES, 0.99, "exponential(mean=10)"], /normal or t/],
   ["a transform", [TABLE, PRICES, 0.99, 1, "cos"], /normal or t/],
   ["full-mc under another law", [TABLE, PRICES, 0.99, 1, "full-mc"], /^method: .*Choose normal/],
   ["a missing series", [tableOf([position("Dune", "stock", 1)]), PRICES, 0.99, 1], /Dune/],
   ["a week of prices", [TABLE, PRICES.slice(0, 6), 0.99, 1, null, "normal"], /only 5 prices/],
+  [
+    "a series that has stopped",
+    [TABLE, PRICES.map((row, i) => (i > 250 ? row.with(2, null) : row)), 0.99, 1],
+    /"Bolt" has no price/,
+  ],
+  ["prices every third week", [TABLE, PRICES.filter((_, i) => i % 14 === 0), 0.9, 1], /20 days apart/],
   ["too few scenarios", [TABLE, PRICES.slice(0, 60), 0.99, 1], /at least 99/],
 ])("BOOK_VAR refuses %s", (_, args, message) => {
   expect(() => call("BOOK_VAR", ...args)).toThrow(message);
@@ -154,6 +161,12 @@ describe("BOOK_REPORT", () => {
     expect(reportOn([position("Acme", "put", -1000, 94, 12 / 252, 0.12)]).Verdict[0]).toMatch(
       /does not suit.*understates/,
     );
+  });
+
+  test("notes what may be a split", () => {
+    const unadjusted = PRICES.map((row, i) => (i > 0 && i <= 100 ? row.with(1, 4 * row[1]) : row));
+    const rows = rowsOf(call("BOOK_REPORT", TABLE, unadjusted, 0.99, 1, null, EWMA));
+    expect(rows.Notes[0]).toMatch(/Acme falls 7\d% on 2019-05-27\. If that is a split/);
   });
 
   test("notes prices that end long before the valuation date", () => {

@@ -71,6 +71,17 @@ test("by default has a ladder, and the stretches that would cost this book most"
   });
 });
 
+test("needs only the last few prices for moves", () => {
+  const [, crash] = stress(
+    [
+      ["name", "spot"],
+      ["Crash", -0.2],
+    ],
+    [PRICES[0], ...PRICES.slice(-3)],
+  );
+  expect(crash).toEqual(["Crash", ...closeTo(profits(0.8, 0.8))]);
+});
+
 test("needs neither prices nor the vol of a stock for moves", () => {
   const stock = [
     ["underlying", "quantity", "spot"],

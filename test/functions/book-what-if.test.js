@@ -147,6 +147,16 @@ describe("BOOK_HEDGE", () => {
     expectClose(quantity, (-900 * 100 * covariance(own, index)) / covariance(index, index) / 3000, 1e-5);
   });
 
+  test("says that a minimum of VaR may be local, unless the book is linear", () => {
+    const notesOn = (book, measure) =>
+      rowsOf(call("BOOK_HEDGE", tableOf(book), PRICES, 0.975, 5, "Index", measure, ...more("normal"))).Notes[0];
+    expect([notesOn(BOOK, "var"), notesOn(BOOK, "es"), notesOn([BOOK[0]], "var")]).toEqual([
+      expect.stringMatching(/only local/),
+      "",
+      "",
+    ]);
+  });
+
   test("refuses bounds that leave no room", () => {
     expect(() => hedge(HEDGES.with(1, HEDGES[1].with(6, 3)), "es", EWMA)).toThrow(
       /^hedges, row 2.*min 3 is above max 2/,

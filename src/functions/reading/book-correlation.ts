@@ -15,7 +15,7 @@ const STILL: Motion = { vol: 0, drift: 0 };
 export function onCorrelation(
   list: PositionList,
   market: Argument,
-  { trades, needsVols = true }: BookScope,
+  { trades, isRandom = true }: BookScope,
 ): PlacedBook {
   const tables = trades ? [list, trades] : [list];
   for (const table of tables) requireOneCurrency(table, list.currency);
@@ -31,7 +31,7 @@ export function onCorrelation(
   if (factors.length > 2 && typeof given !== "number" && !given.names) {
     notes.push("market has no names, so its rows are the underlyings in order of first appearance.");
   }
-  const { motions, smiles } = needsVols
+  const { motions, smiles } = isRandom
     ? motionsOf(holdings, tables)
     : { motions: holdings.map(() => STILL), smiles: [] };
   notes.push(...smiles.slice(0, MOST_NAMED));

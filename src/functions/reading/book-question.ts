@@ -12,6 +12,8 @@ import { periodWord } from "../../engine/market/options/periods";
 
 /** The least horizon, in periods of the prices. A random one whose mean is one period has a median below that. */
 const SHORTEST = { fixed: 1 - 1e-9, typical: 0.5 };
+/** No history speaks for longer, and the number is then probably a date. */
+const LONGEST_YEARS = 50;
 
 /** In the market's periods. A default of 1 would be a day or a year by the market, so the horizon must be given. */
 export function readBookHorizons(argument: Argument, { market }: OptionBook): Operand<Horizon> {
@@ -24,6 +26,11 @@ export function readBookHorizons(argument: Argument, { market }: OptionBook): Op
   const at = (i: number, j: number): Horizon => {
     const horizon = horizons.at(i, j);
     const time = typicalTime(horizon);
+    if (time > LONGEST_YEARS * market.periodsPerYear) {
+      throw new InputError(
+        `horizon: ${time} ${unit}s is more than ${LONGEST_YEARS} years. Give a length, such as "10d", and not a date.`,
+      );
+    }
     if (time >= SHORTEST[typeof horizon === "number" ? "fixed" : "typical"]) return horizon;
     const cure = unit === "day" ? "For ten days, enter 10." : "Give 1 or more, or use daily prices.";
     throw new InputError(

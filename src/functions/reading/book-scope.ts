@@ -8,8 +8,8 @@ export type PositionRows = Pick<PositionList, "positions" | "fault">;
 export interface BookScope {
   /** What may be bought or sold. The book gets their risk factors, but not the positions. */
   readonly trades?: PositionRows;
-  /** False if nothing is random, as in a stress test: a stock then needs no vol. */
-  readonly needsVols?: boolean;
+  /** False for a stress test, which needs neither the vol of a stock nor a history long and regular enough for a law. */
+  readonly isRandom?: boolean;
 }
 
 /** Positions placed in their market, before a law is chosen. */

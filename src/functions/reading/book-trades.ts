@@ -1,6 +1,7 @@
 import { readCell, readList } from "../../cells/readers/arguments";
 import { readPositions } from "../../cells/readers/positions";
 import type { PositionList } from "../../cells/readers/positions/position-list";
+import { parseOptionSymbol } from "../../cells/readers/positions/symbols";
 import { Block, indices, isOmittedOrZero } from "../../cells/table/block";
 import { headingKey } from "../../cells/table/header";
 import { scanTable } from "../../cells/table/lines";
@@ -37,6 +38,11 @@ function findShare({ list, prices }: OpenedBook, place: string, cell: Cell): Pos
   if (!mayBeBlank(cell) && prices?.has(name)) {
     const spot = prices.lastPrice(name, list.valuationDate).price;
     return { ...common, label: name, underlying: name, spot, currency: list.currency };
+  }
+  if (parseOptionSymbol(name)) {
+    throw new InputError(
+      `${place}: ${showCell(cell)} is an option, and a share is expected. Among hedges, give its price or vol in a column beside it.`,
+    );
   }
   const known = [...new Set([...list.underlyings, ...(prices?.names ?? [])])];
   const where = prices ? "in positions or in market" : "an underlying of positions";

@@ -61,7 +61,7 @@ export function openBook(args: BookArguments): OpenedBook {
 export function assembleBook(opened: OpenedBook, scope: BookScope = {}): BookInput {
   const { args, list, prices } = opened;
   const trades = scope.trades?.positions.map((each) => JSON.stringify(each));
-  return books(list, [prices ? null : args.market, args.factors, scope.needsVols, trades], () =>
+  return books(list, [prices ? null : args.market, args.factors, scope.isRandom, trades], () =>
     placeBook(opened, scope),
   );
 }

@@ -129,7 +129,7 @@ describe("a tabulated value", () => {
   test.each([
     ["European", "european", undefined, 1e-11],
     ["American", "american", undefined, 5e-6],
-    ["American, with a moving vol", "american", 1, 5e-5],
+    ["American, with a moving vol", "american", 1, 1e-5],
   ])("is the price itself: %s", (_, style, volFactor, tolerance) => {
     let worst = 0;
     for (let k = 0; k < 60; k++) {

@@ -40,7 +40,7 @@ export interface Advice {
   readonly borderline: string;
 }
 
-/** Says in a sentence whether delta-gamma suits the book, by the measure that it misses most surely. */
+/** Says in a sentence whether delta-gamma suits the book, by the measure that it misses most surely, or may miss by most. */
 export function verdictOn(comparisons: readonly (Comparison | Error)[], advice: Advice): string {
   const failure = comparisons.find((each) => each instanceof Error);
   if (failure) return `No verdict: ${failure.message}`;
@@ -57,10 +57,11 @@ export function verdictOn(comparisons: readonly (Comparison | Error)[], advice: 
     const largest = percent(Math.max(...gaps.map(({ size }) => size)));
     return `Delta-gamma suits this book: VaR and ES are within ${largest} of full revaluation.`;
   }
-  const worst = gaps.reduce((a, b) => (b.size - b.noise > a.size - a.noise ? b : a));
+  const surest = gaps.reduce((a, b) => (b.size - b.noise > a.size - a.noise ? b : a));
+  const isUnsuited = surest.size - surest.noise > ACCEPTABLE_GAP;
+  const worst = isUnsuited ? surest : gaps.reduce((a, b) => (b.size + b.noise > a.size + a.noise ? b : a));
   const finding = `it ${worst.direction} ${worst.name} by ${percent(worst.size)}`;
-  if (worst.size - worst.noise > ACCEPTABLE_GAP)
-    return `Delta-gamma does not suit this book: ${finding}. ${advice.unsuited}`;
+  if (isUnsuited) return `Delta-gamma does not suit this book: ${finding}. ${advice.unsuited}`;
   const doubt = Number.isFinite(worst.noise) ? `, give or take ${percent(worst.noise)}` : "";
   return `Delta-gamma is borderline for this book: ${finding}${doubt}. ${advice.borderline}`;
 }

@@ -9,8 +9,6 @@ import type { Holding } from "./holding";
 import { sensitivitiesOf } from "./sensitivities";
 import type { Motion } from "./underlying-vol";
 
-export { BOOK_METHODS } from "./methods";
-
 /** How each factor moves in a year, and how they move together. */
 export interface Diffusion {
   readonly motions: readonly Motion[];

@@ -1,8 +1,10 @@
 const WORDS = new Map([
   [252, "day"],
   [52, "week"],
+  [26, "fortnight"],
   [12, "month"],
   [4, "quarter"],
+  [2, "half-year"],
   [1, "year"],
 ]);
 

@@ -7,8 +7,11 @@ import { groupBy, holdingOf, type Holding, type Lot, valueOf } from "./holding";
 /** An option whose price bends within a narrower range of log moves is cheaper to price than to tabulate. */
 const NARROWEST_PANEL = 2 ** -8;
 const WIDEST_PANEL = 0.5;
-/** The step in the log of the vol between the prices from which a premium for early exercise is interpolated. */
-const VOL_STEP = 0.125;
+/**
+ * The step in the log of the vol between the prices from which a premium for early exercise is interpolated. The error,
+ * as a share of the spot, is up to 0.4 × step² × yield × life, since gamma jumps where exercise begins.
+ */
+const VOL_STEP = { longest: 0.125, squareTimesCarry: 1.5e-5 };
 
 /** The value of some lots in their own currency, from the log moves of the spot and of their vols. */
 export type ValueCurve = (move: number, volMove: number) => number;
@@ -38,7 +41,7 @@ export function valueCurve(holding: Holding, years: number): ValueCurve {
 
 /** A price bends over log moves of about vol·√life. Early exercise adds a jump in gamma, which takes finer panels. */
 function panelWidth(lot: Lot, years: number): number {
-  const bend = lot.vol * Math.sqrt(Math.max(0, lot.maturity - years)) * (mayExerciseEarly(lot) ? 0.5 : 1);
+  const bend = lot.vol * Math.sqrt(Math.max(0, lot.maturity - years)) * (mayExerciseEarly(lot) ? 0.25 : 1);
   return bend < NARROWEST_PANEL ? 0 : Math.min(WIDEST_PANEL, 2 ** Math.floor(Math.log2(bend)));
 }
 
@@ -78,18 +81,20 @@ function withMovingVol(holding: Holding, lot: Lot, years: number): ValueCurve {
   };
   if (!mayExerciseEarly(lot)) return european;
 
+  const carry = Math.max(Math.abs(rate), Math.abs(dividend)) * maturity;
+  const volStep = Math.min(VOL_STEP.longest, Math.sqrt(VOL_STEP.squareTimesCarry / carry));
   const premiums = new Map<number, (move: number) => number>();
   const premiumAt = (step: number, move: number): number => {
     if (!premiums.has(step)) {
-      const american = { ...lot, vol: lot.vol * Math.exp(step * VOL_STEP) };
+      const american = { ...lot, vol: lot.vol * Math.exp(step * volStep) };
       const { lots } = holdingOf(holding, [american, { ...american, style: "european", units: -units }]);
       premiums.set(step, tabulated(lots, spot, years));
     }
     return premiums.get(step)!(move);
   };
   return (move, volMove) => {
-    const step = Math.floor(volMove / VOL_STEP);
-    const u = volMove / VOL_STEP - step;
+    const step = Math.floor(volMove / volStep);
+    const u = volMove / volStep - step;
     const inner = ((u + 1) * (u - 2) * ((u - 1) * premiumAt(step, move) - u * premiumAt(step + 1, move))) / 2;
     const outer = (u * (u - 1) * ((u + 1) * premiumAt(step + 2, move) - (u - 2) * premiumAt(step - 1, move))) / 6;
     return european(move, volMove) + inner + outer;

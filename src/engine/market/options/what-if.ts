@@ -5,6 +5,7 @@ import { measureOf, type RiskQuestion } from "../../analysis/risk-question";
 import { scenarioGrid } from "../../analysis/scenarios/grid";
 import { scenarioHedge } from "../../analysis/scenarios/hedge";
 import { ScenarioTail } from "../../laws/scenario-tail";
+import type { Book } from "../../losses/books/book";
 import { prepareBook } from "../../losses/books/delta-gamma";
 import { type Interval, REAL_LINE } from "../../math/interval";
 import { AUTO } from "../../methods/auto";
@@ -14,6 +15,10 @@ import { filteredMoves, greeksBook, isRepriced, type OptionBook, type RepricedBo
 import { scenarioLosses, stepOver } from "./scenario-losses";
 import { exposuresOf } from "./sensitivities";
 import { withinReach } from "./solve";
+
+const MAY_BE_LOCAL =
+  "This measure need not be convex in the quantities, so its minimum, the best of several searches, may be only local. " +
+  "That of ES under normal or t is global.";
 
 /** Something that can be bought or sold: one share or one contract, and the least and most to buy. */
 export interface Tradable {
@@ -77,13 +82,22 @@ export function bookHedge(book: OptionBook, question: RiskQuestion, tradables: r
   const { measure, confidence, horizon } = question;
   expiryCheck(book, withinReach(book, horizon))(measure, confidence);
   const instruments = tradables.map((tradable) => instrumentOf(book, tradable));
-  const hedge = bestHedge(greeksBook(book), instruments, question);
+  const greeks = greeksBook(book);
+  const hedge = bestHedge(greeks, instruments, question);
   const bought = tradables.map(({ unit }, k) => ({
     ...unit,
     lots: unit.lots.map((lot) => ({ ...lot, units: lot.units * hedge.quantities[k] })),
   }));
   expiryCheck({ ...book, holdings: [...book.holdings, ...bought] }, horizon)(measure, confidence);
-  return { notes: [], ...hedge };
+  return { ...hedge, notes: isConvex(greeks, instruments, question) ? [] : [MAY_BE_LOCAL] };
+}
+
+/** Under normal or t factors ES is convex in the quantities, and so is the VaR of a linear book at a fixed horizon. */
+function isConvex({ law, gamma }: Book, instruments: readonly Instrument[], question: RiskQuestion): boolean {
+  if (law.name !== "normal" && law.name !== "t") return false;
+  const isBent =
+    gamma.values.some(Boolean) || instruments.some((each) => each.gamma.some(Boolean) || each.crossGamma?.length);
+  return question.measure === "es" || (!isBent && question.confidence >= 0.5 && typeof question.horizon === "number");
 }
 
 function scenariosFor(
