@@ -1,9 +1,9 @@
 import { InputError } from "../../errors";
 import { typicalLoss } from "../../losses/horizons/mixture";
 import type { FixedLoss, Loss } from "../../losses/loss";
-import { clamp } from "../../math/interval";
+import { bulkWidth } from "../../losses/spread";
 import { certainCurve, fromCurves } from "../from-curves";
-import type { Method } from "../method";
+import type { Measure, Method } from "../method";
 import { type Approximation, asSet, refined } from "../refine";
 import type { Curve } from "../transform/curve";
 import { nodesOnLevel } from "../transform/horizon-mean";
@@ -14,7 +14,7 @@ import type { Lattice } from "./lattice";
 import { quantileBand } from "./quantile";
 import { normalPart, type Sum, sumOf } from "./sum";
 import type { PointValues } from "./term-tail";
-import { windowsOfParts } from "./windows";
+import { NEGLECTED_SHARE, neglectedStopLoss, windowsOfParts } from "./windows";
 
 export interface ConvolutionSettings {
   readonly points?: number;
@@ -29,15 +29,18 @@ const CUBIC: Interpolation = (lattice) => new CubicReading(lattice);
 const NAME = "convolution";
 const FIGURE = 1e-4;
 const FEWEST_POINTS = 256;
+const LEAST_RUNGS = 4;
 
-const HORIZON_LEVELS = { low: 2, high: 5 };
+/** The rule over a random horizon, and what it gains with each doubling of the grid, so that gaps show its error too. */
+const HORIZON_LEVEL = { least: 2, most: 6, ifSmooth: 0.25, ifRough: 0.75 };
 
-/** The rule over a random horizon is refined with the grid where Parzen's bumps or a lone vertex make it rough. */
+/** Parzen's bumps, or a lone vertex, make the loss rough in time. */
 function horizonLevel(loss: Loss, points: number): number {
   const typical = typicalLoss(loss);
   const parts = typical.kind === "fitted" ? typical.parts : [];
   const isRough = parts.some(({ terms }) => terms.length === 1 || terms[0].marginal.support.high < Infinity);
-  return isRough ? clamp(Math.floor(Math.log2(points / FEWEST_POINTS)) + 1, HORIZON_LEVELS) : HORIZON_LEVELS.low;
+  const gain = HORIZON_LEVEL[isRough ? "ifRough" : "ifSmooth"] * Math.max(0, Math.log2(points / FEWEST_POINTS));
+  return Math.min(HORIZON_LEVEL.most, HORIZON_LEVEL.least + gain);
 }
 
 function requireSum(loss: FixedLoss): Sum {
@@ -78,23 +81,41 @@ function curveOf(loss: FixedLoss, points: number, interpolate: Interpolation): C
 /** Albanese, Jackson and Wiberg, Section 3, on one grid. */
 function onGrid(loss: Loss, points: number, interpolate: Interpolation): Approximation {
   const pointwise = fromCurves(loss, (fixed) => curveOf(fixed, points, interpolate), horizonLevel(loss, points));
-  if (loss.kind === "mixed" || loss.support.low === loss.support.high) return pointwise;
+  if (loss.support.low === loss.support.high) return pointwise;
+  if (loss.kind === "mixed") {
+    return {
+      ...pointwise,
+      measure(measure, confidence) {
+        const { value } = pointwise.measure(measure, confidence);
+        // A search that stops at an end of the support stops there on every grid, and is good only to about a cell.
+        const isAtEnd = value <= loss.support.low || value >= loss.support.high;
+        return { value, doubt: bulkWidth(loss) * (isAtEnd ? 1 / points : 0) + NEGLECTED_SHARE * Math.abs(value) };
+      },
+    };
+  }
   const { constant, unit, parts } = requireSum(loss);
-  let last = { confidence: NaN, var: NaN, es: NaN };
+  let last: { confidence: number; readings: Record<Measure, { value: number; doubt: number }> } | undefined;
+  function readingsAt(confidence: number): Record<Measure, { value: number; doubt: number }> {
+    const tail = 1 - confidence;
+    const band = quantileBand(parts, confidence);
+    const windows = windowsOfParts(parts, band, Math.min(confidence, tail));
+    const own = parts.map(({ terms }, k) => secondOrderReading(terms, windows[k], points, interpolate));
+    const reading = mixedReading(parts, own);
+    const x = reading.quantile(tail, band);
+    // The windows are the same on every grid, and so is a quantile that is held at an end of its band.
+    const drift = NEGLECTED_SHARE * Math.max(1, Math.abs(x));
+    const held = x === band.low || x === band.high ? reading.step : 0;
+    const leak = Math.max(...windows.map(neglectedStopLoss)) / tail;
+    return {
+      var: { value: constant + unit * x, doubt: unit * (drift + held) },
+      es: { value: constant + unit * (x + reading.at(x).stopLoss / tail), doubt: unit * (drift + held + leak) },
+    };
+  }
   return {
     ...pointwise,
     measure(measure, confidence) {
-      if (last.confidence !== confidence) {
-        const tail = 1 - confidence;
-        const band = quantileBand(parts, confidence);
-        const readings = windowsOfParts(parts, band, Math.min(confidence, tail)).map((windows, k) =>
-          secondOrderReading(parts[k].terms, windows, points, interpolate),
-        );
-        const reading = mixedReading(parts, readings);
-        const x = reading.quantile(tail, band);
-        last = { confidence, var: x, es: x + reading.at(x).stopLoss / tail };
-      }
-      return { value: clamp(constant + unit * last[measure], loss.support) };
+      if (last?.confidence !== confidence) last = { confidence, readings: readingsAt(confidence) };
+      return last.readings[measure];
     },
   };
 }
@@ -110,28 +131,19 @@ function extrapolated(loss: Loss, points: number): Approximation {
     read(fine) + (read(fine) - read(coarse)) / ((points / coarsePoints) ** 2 - 1);
   return {
     measure: (measure, confidence) => ({
-      value: clamp(
-        limit((grid) => grid.measure(measure, confidence).value),
-        loss.support,
-      ),
+      value: limit((grid) => grid.measure(measure, confidence).value),
+      doubt: coarse.measure(measure, confidence).doubt,
     }),
-    probability: (x, upper) =>
-      clamp(
-        limit((grid) => grid.probability(x, upper)),
-        { low: 0, high: 1 },
-      ),
-    density: (x) =>
-      Math.max(
-        0,
-        limit((grid) => grid.density(x)),
-      ),
+    probability: (x, upper) => limit((grid) => grid.probability(x, upper)),
+    density: (x) => limit((grid) => grid.density(x)),
+    stopLoss: (x) => limit((grid) => grid.stopLoss?.(x) ?? NaN),
   };
 }
 
 /** The finest grid that a search through the horizon's times can afford is coarser by their number. */
 function timesIn(loss: Loss): number {
   if (loss.kind !== "mixed") return 1;
-  return loss.horizon.kind === "discrete" ? loss.horizon.times.length : nodesOnLevel(HORIZON_LEVELS.low);
+  return loss.horizon.kind === "discrete" ? loss.horizon.times.length : nodesOnLevel(HORIZON_LEVEL.least);
 }
 
 export function convolution({ points, richardson = false }: ConvolutionSettings): Method {
@@ -145,8 +157,12 @@ export function convolution({ points, richardson = false }: ConvolutionSettings)
         return { ...grid, measure: (measure, confidence) => ({ ...grid.measure(measure, confidence), settings }) };
       };
       if (points !== undefined) return asSet(loss, NAME, () => at(points));
-      const rungs = Math.max(3, 1 + Math.floor(Math.log2(mostPointsFor(terms) / timesIn(loss) / FEWEST_POINTS)));
-      return refined(loss, { name: NAME, figure: FIGURE, rungs, at: (rung) => at(FEWEST_POINTS * 2 ** rung) });
+      const affordable = 1 + Math.floor(Math.log2(mostPointsFor(terms) / timesIn(loss) / FEWEST_POINTS));
+      const rungs = Math.max(LEAST_RUNGS, affordable);
+      const pointsOn = (rung: number): number => FEWEST_POINTS * 2 ** rung;
+      // The gaps of linear interpolation jump about, so the same lattices, read by cubics, show where it is heading.
+      const steady = { rungs, at: (rung: number) => onGrid(loss, pointsOn(rung), CUBIC) };
+      return refined(loss, { name: NAME, figure: FIGURE, rungs, at: (rung) => at(pointsOn(rung)), steady });
     },
   };
 }
