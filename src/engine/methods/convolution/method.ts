@@ -2,6 +2,7 @@ import { InputError } from "../../errors";
 import { typicalLoss } from "../../losses/horizons/mixture";
 import type { FixedLoss, Loss } from "../../losses/loss";
 import { bulkWidth } from "../../losses/spread";
+import { clamp } from "../../math/interval";
 import { certainCurve, fromCurves } from "../from-curves";
 import type { Measure, Method } from "../method";
 import { type Approximation, asSet, refined } from "../refine";
@@ -140,6 +141,19 @@ function extrapolated(loss: Loss, points: number): Approximation {
   };
 }
 
+/** A coarse grid, or a step beyond two of them, can leave the range. */
+function withinRange(grid: Approximation, { support }: Loss): Approximation {
+  return {
+    measure(measure, confidence) {
+      const reading = grid.measure(measure, confidence);
+      return { ...reading, value: clamp(reading.value, support) };
+    },
+    probability: (x, upper) => clamp(grid.probability(x, upper), { low: 0, high: 1 }),
+    density: (x) => Math.max(0, grid.density(x)),
+    stopLoss: (x) => Math.max(0, grid.stopLoss?.(x) ?? NaN),
+  };
+}
+
 /** The finest grid that a search through the horizon's times can afford is coarser by their number. */
 function timesIn(loss: Loss): number {
   if (loss.kind !== "mixed") return 1;
@@ -156,12 +170,14 @@ export function convolution({ points, richardson = false }: ConvolutionSettings)
         const settings = `points=${count}${richardson ? ", richardson" : ""}`;
         return { ...grid, measure: (measure, confidence) => ({ ...grid.measure(measure, confidence), settings }) };
       };
-      if (points !== undefined) return asSet(loss, NAME, () => at(points));
+      if (points !== undefined) return asSet(loss, NAME, () => withinRange(at(points), loss));
       const affordable = 1 + Math.floor(Math.log2(mostPointsFor(terms) / timesIn(loss) / FEWEST_POINTS));
       const rungs = Math.max(LEAST_RUNGS, affordable);
       const pointsOn = (rung: number): number => FEWEST_POINTS * 2 ** rung;
       // The gaps of linear interpolation jump about, so the same lattices, read by cubics, show where it is heading.
-      const steady = { rungs, at: (rung: number) => onGrid(loss, pointsOn(rung), CUBIC) };
+      // A continuous horizon averages the jumps away.
+      const isAveraged = loss.kind === "mixed" && loss.horizon.kind === "continuous";
+      const steady = isAveraged ? undefined : { rungs, at: (rung: number) => onGrid(loss, pointsOn(rung), CUBIC) };
       return refined(loss, { name: NAME, figure: FIGURE, rungs, at: (rung) => at(pointsOn(rung)), steady });
     },
   };

@@ -3,6 +3,7 @@ import { supportOf } from "../../losses/books/fitted";
 import type { FittedPart, Term } from "../../losses/books/term";
 import type { TailPoint, Tails } from "../tails";
 import { Bands, NOISE } from "./bands";
+import { circleReader, type Quantity } from "./circle/points";
 import { type ReadingPair, fourthOrderReadings, mostPointsFor } from "./grids";
 import { PROBES } from "./risk";
 import { sumOf } from "./sum";
@@ -17,8 +18,6 @@ const FEWEST_POINTS = 512;
 /** One time of a random horizon is worth no more, and its error counts only by its weight. */
 const MOST_POINTS_IN_A_MIXTURE = 2 ** 13;
 const ROUNDING = 1e-13;
-
-export type Quantity = "probability" | "density" | "stopLoss";
 
 /** A point of a fitted loss, refined until the wanted quantities are settled or `mostPoints` is reached. */
 export type PointReader = (x: number, wanted: readonly Quantity[], mostPoints: number) => TailPoint;
@@ -86,7 +85,10 @@ function convolvedReader(terms: readonly Term[]): PointReader {
       return Math.min(lower, upper) + probabilityError;
     },
   );
+  const onCircle = circleReader(terms, AIM);
   return (x, wanted, mostPoints) => {
+    const quick = onCircle(x, wanted);
+    if (quick) return quick;
     for (let points = FEWEST_POINTS; ; points *= 2) {
       const { found: readings, windows } = bands.around(x, points);
       const point = readPoint(readings, x);

@@ -1,5 +1,6 @@
 import { Random } from "../../../../src/engine/math/random";
 import { call, expectClose, rowsOf, value } from "../../../support/call";
+import { firstColumns } from "../../../support/histories";
 
 /** Uncorrelated but for a market move, and all wild on the same days: what independent directions miss. */
 function stormyHistory(periods, factors, seed) {
@@ -78,6 +79,25 @@ describe.each(["parzen", "asymmetric-t"])("under %s", (law) => {
     expectClose(After[0], Before[0], 1e-4);
   });
 
+  test("a short gamma, whose directions are pooled at the shortest times, has its VaR at a random horizon", () => {
+    const [exact, simulated] = ["auto", "mc(paths=1500, seed=2)"].map((method) =>
+      rowsOf(
+        call(
+          "DG_REPORT",
+          [[1e3, 2e3]],
+          [[-5e4, -2e4]],
+          firstColumns(HISTORY.slice(0, 100), 2),
+          0.9,
+          "exponential(mean=2)",
+          0,
+          method,
+          law,
+        ),
+      ),
+    );
+    expectClose(simulated.VaR[0], exact.VaR[0], 4, simulated["Error estimate"][0]);
+  });
+
   test("a trace of gamma leaves the contributions and the fit as they were", () => {
     const [before, after] = [NONE, PATTERNS["both signs"]].map((gamma) => ({
       shares: call("DG_CONTRIB", DELTA, gamma, HISTORY, 0.99, 1, 0, law)[1].slice(1),
@@ -99,4 +119,17 @@ describe.each(["parzen", "asymmetric-t"])("under %s", (law) => {
     });
     expectClose(value("DG_CDF", DELTA, gamma, HISTORY, exact.VaR[0], 1, 0, null, law, true), 0.025, 3e-4);
   });
+});
+
+test("a hedge is refused where much of its gain comes from cutting the book into directions", () => {
+  const hedge = (factor) => {
+    const hedges = [
+      ["name", "factor", "delta", "gamma", "theta", "min", "max"],
+      ["Straddle", factor, 0, 1e6, -50, 0, 20],
+    ];
+    return rowsOf(call("DG_HEDGE", DELTA, 0, HISTORY, 0.99, hedges, "es", 1, 0, "parzen"));
+  };
+  // The history itself gains 7,000 to 9,000 from either. The law gains 8,000 from the first, but 15,000 from the second.
+  expect(hedge(3).Straddle).toEqual([20]);
+  expect(() => hedge(4)).toThrow(/Use filtered/);
 });

@@ -46,9 +46,10 @@ describe.each(FIXTURES)("against nested quadrature, with $name", ({ terms, risks
     expectClose(risk.var + convolutionTails(loss)(risk.var, true).stopLoss / tail, risk.es, 1e-4);
   });
 
-  test("the paper's own rule reaches its figure too", () => {
+  test("the paper's own rule reaches its figure too, within its own error estimate", () => {
     const { confidence, es } = risks[1];
-    expectClose(convolution({}).solve(loss).measure("es", confidence).value, es, 1e-4, Math.max(es, width));
+    expectHonest(convolution({}).solve(loss).measure("es", confidence), es, width);
+    expectHonest(convolution({}).solve(loss).measure("var", confidence), risks[1].var, width);
   });
 });
 

@@ -1,25 +1,15 @@
 import type { FittedPart } from "../../../losses/books/term";
 import { normalQuantile } from "../../../math/normal";
-import { reportProgress } from "../../../progress";
-import { exactReading, mixedReading, type Reading } from "../reading";
-import { AIM, PROBES, type Risk, TAIL_WIDTHS } from "../risk";
-import { type Circle, circleFor } from "./circle";
-import { doubtAt, seriesReading } from "./series";
+import { exactReading, mixedReading } from "../reading";
+import { AIM, type Risk, TAIL_WIDTHS } from "../risk";
+import { type Circle, settleOnCircle, SHORTEST_CIRCLE } from "./circle";
+import { type Doubt, doubtAt, gapAt, seriesReading } from "./series";
 import { spectrumOf } from "./spectrum";
 import { centreOf } from "./spread";
 
-/** In units of the bulk's width. */
-const SHORTEST_CIRCLE = 48;
-const FEWEST_POINTS = 256;
-/** Beyond this the lattices with windows of their own are quicker. */
-const MOST_POINTS = 4096;
-/** The series' own rounding, and what the panels leave out, as a probability. */
-const NOISE = 1e-12;
 const SMALLEST_TAIL = 1e-6;
 /** A fat tail's quantile lies about this many times as far out as a normal one's. */
 const FATNESS = 1.3;
-/** The share of the aim that the circle's size may use. Unlike the distance between two filters, it is a real error. */
-const DOUBT_SHARE = 1 / 4;
 
 /** VaR and ES, and the circle that gave them. */
 export interface CircleRisk extends Risk {
@@ -36,9 +26,7 @@ export function circleRisk(parts: readonly FittedPart[], confidence: number, lev
   if (smallerTail < SMALLEST_TAIL || parts.every(({ terms }) => terms.length <= 1)) return undefined;
   const centre = parts[0].terms.reduce((sum, term) => sum + centreOf(term), parts[0].constant);
   const guess = FATNESS * normalQuantile(confidence);
-  for (let [length, points] = [SHORTEST_CIRCLE, FEWEST_POINTS]; points <= MOST_POINTS;) {
-    reportProgress(points / MOST_POINTS);
-    const circle = circleFor(length, points, guess, smallerTail);
+  return settleOnCircle({ length: SHORTEST_CIRCLE, guess, tail: smallerTail }, (circle) => {
     const spectra = parts.map(({ terms }) => (terms.length > 1 ? spectrumOf(terms, circle) : undefined));
     const [fines, coarses] = (["fine", "coarse"] as const).map((resolution) =>
       spectra.map((spectrum, k) =>
@@ -51,7 +39,7 @@ export function circleRisk(parts: readonly FittedPart[], confidence: number, lev
     const { density, stopLoss } = fine.at(x);
     const es = x + stopLoss / tail;
 
-    const doubt = { probability: NOISE, stopLoss: NOISE * length };
+    const doubt = { probability: 0, stopLoss: 0 };
     spectra.forEach((spectrum, k) => {
       const own = spectrum && doubtAt(x - parts[k].constant, spectrum, circle, fines[k]);
       doubt.probability += parts[k].weight * (own?.probability ?? 0);
@@ -63,27 +51,15 @@ export function circleRisk(parts: readonly FittedPart[], confidence: number, lev
       probability: AIM * Math.min(density * Math.max(1, Math.abs(level + x)), TAIL_WIDTHS * smallerTail),
       stopLoss: AIM * tail * Math.max(1, Math.abs(level + es)),
     };
-    const missOf = (error: typeof allowed): number =>
+    const missOf = (error: Doubt): number =>
       density > 0 ? Math.max(error.probability / allowed.probability, error.stopLoss / allowed.stopLoss) : Infinity;
+    const answer = {
+      var: { value: x, error: (gap.probability + doubt.probability) / density },
+      es: { value: es, error: (gap.stopLoss + doubt.stopLoss) / tail },
+      slack: 0,
+      circle,
+    };
     const isInside = x > band.low && x < band.high;
-    const [shortfall, roughness] = isInside ? [missOf(doubt) / DOUBT_SHARE, missOf(gap)] : [Infinity, 0];
-    if (shortfall <= 1 && roughness <= 1) {
-      const varError = (gap.probability + doubt.probability) / density;
-      const esError = (gap.stopLoss + doubt.stopLoss) / tail;
-      return { var: { value: x, error: varError }, es: { value: es, error: esError }, slack: 0, circle };
-    }
-    if (!(shortfall <= 1)) [length, points] = [2 * length, 2 * points];
-    if (!(roughness <= 1)) points *= 2;
-  }
-  return undefined;
-}
-
-function gapAt(x: number, fine: Reading, coarse: Reading): { probability: number; stopLoss: number } {
-  const gap = { probability: 0, stopLoss: 0 };
-  for (const probe of PROBES) {
-    const [one, other] = [fine.at(x + (probe * fine.step) / 2), coarse.at(x + (probe * fine.step) / 2)];
-    gap.probability = Math.max(gap.probability, Math.abs(one.upper - other.upper));
-    gap.stopLoss = Math.max(gap.stopLoss, Math.abs(one.stopLoss - other.stopLoss));
-  }
-  return gap;
+    return isInside ? { answer, doubt: missOf(doubt), gap: missOf(gap) } : { answer, doubt: Infinity, gap: 0 };
+  });
 }

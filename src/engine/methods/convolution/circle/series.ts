@@ -1,4 +1,5 @@
 import { pointwise, type Reading } from "../reading";
+import { PROBES } from "../risk";
 import type { Circle } from "./circle";
 import { type Spectrum, TILTS } from "./spectrum";
 
@@ -7,6 +8,11 @@ import { type Spectrum, TILTS } from "./spectrum";
  * vertex or kernel away from the answer. What the coarse one takes out far exceeds the errors of spline and panels.
  */
 const CUTOFFS = { fine: 0.36, coarse: 0.23 };
+
+/** The series' own rounding, and what the panels leave out, as a probability. */
+const NOISE = 1e-12;
+/** What the panels and the spline may cost both filters alike, as a share of the smaller tail. */
+const RULE_SHARE = 1e-6;
 
 const filters = new Map<number, Float64Array>();
 
@@ -60,7 +66,7 @@ export function seriesReading(spectrum: Spectrum, { points, step }: Circle, reso
   });
 }
 
-/** What the circle's size may cost the probability and the stop-loss at a loss. */
+/** What no filter shows: what the circle may cost the probability and the stop-loss at a loss. */
 export interface Doubt {
   readonly probability: number;
   readonly stopLoss: number;
@@ -75,11 +81,26 @@ export function doubtAt(x: number, spectrum: Spectrum, circle: Circle, reading: 
   const { centre, tilted, above, below } = spectrum;
   const back = above * Math.abs(reading.at(x - high * step).lower);
   const forth = reading.at(x - low * step);
+  const { lower, upper } = reading.at(x);
+  const byRule = RULE_SHARE * Math.abs(Math.min(lower, upper));
   const turns = (x - centre) / (points * step);
   const bounds = TILTS.map((tilt, k) => Math.abs(tilted[k]) * Math.exp(-Math.abs(tilt) - tilt * turns));
   const wrapped = Math.min(bounds[0], bounds[1]) + Math.min(bounds[2], bounds[3]);
   return {
-    probability: back + below * Math.abs(forth.upper) + wrapped,
-    stopLoss: step * ((wrapped * points) / TILTS[0] - back * low) + below * Math.abs(forth.stopLoss),
+    probability: back + below * Math.abs(forth.upper) + wrapped + NOISE + byRule,
+    stopLoss: step * ((wrapped / TILTS[0] + NOISE) * points - back * low) + below * Math.abs(forth.stopLoss) + byRule,
   };
+}
+
+/** How far the two filters differ about x. */
+export function gapAt(x: number, fine: Reading, coarse: Reading): Doubt & { readonly density: number } {
+  const gap = { probability: 0, stopLoss: 0, density: 0 };
+  for (const probe of PROBES) {
+    const near = x + (probe * fine.step) / 2;
+    const [one, other] = [fine.at(near), coarse.at(near)];
+    gap.probability = Math.max(gap.probability, Math.abs(one.upper - other.upper));
+    gap.stopLoss = Math.max(gap.stopLoss, Math.abs(one.stopLoss - other.stopLoss));
+    gap.density = Math.max(gap.density, Math.abs(one.density - other.density));
+  }
+  return gap;
 }

@@ -5,7 +5,7 @@ import type { Circle } from "./circle";
 import { centreOf, SPLINE_VARIANCE, Spreader } from "./spread";
 
 /** The exponents, per turn of the circle, at which Chernoff's bound is tried on each side. */
-export const TILTS = [14, 22, -14, -22];
+export const TILTS = [15, 28, -15, -28];
 
 /** What a sum of terms comes to on a circle. Means are partial means, over the event named, in steps from the centre. */
 interface Totals {
