@@ -103,7 +103,7 @@ function labelOf(
 ): string {
   const { row, type, symbol, isListed } = instrument;
   if (row.isFilled("label")) return String(row.cell("label"));
-  if (symbol) return symbol.root === undefined ? `${underlying} ${symbol.text}` : symbol.text;
+  if (symbol) return (symbol.root ?? symbol.company) === undefined ? `${underlying} ${symbol.text}` : symbol.text;
   if (type === "stock") return underlying;
   if (type === "future") return isListed ? (row.texts("symbol")[0] ?? underlying) : `${underlying} future`;
   const expiry = unlessRefused(() => calendar.expiry(instrument));
