@@ -31,15 +31,15 @@ function metadata() {
   return { "functions.json": JSON.stringify(functionsMetadata(documentedFunctions()), null, 2) };
 }
 
-function licences({ modules }) {
-  return { "licences/functions.txt": licenceTexts(Array.from(modules, (module) => module.resource ?? "")) };
+function licencesIn(file) {
+  return ({ modules }) => ({ [file]: licenceTexts(Array.from(modules, (module) => module.resource ?? "")) });
 }
 
 const functions = {
   ...common,
   name: "functions",
   entry: { functions: "./src/functions/runtime/register.ts", worker: "./src/functions/runtime/workers/worker.ts" },
-  plugins: [emitPlugin(metadata), emitPlugin(licences)],
+  plugins: [emitPlugin(metadata), emitPlugin(licencesIn("licences/functions.txt"))],
 };
 
 function page(name, { office }) {
@@ -84,6 +84,7 @@ const node = {
   plugins: [
     new BannerPlugin({ banner: "#!/usr/bin/env node", raw: true, include: "cli.js" }),
     emitPlugin(() => require("./scripts/build/node-entry").nodeEntryFiles(documentedFunctions())),
+    emitPlugin(licencesIn("licences.txt")),
   ],
 };
 

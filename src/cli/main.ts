@@ -1,10 +1,12 @@
 import path from "node:path";
 import { parseArgs } from "node:util";
 import { VERSION } from "../functions/runtime/version";
+import { isRefusal } from "../report/question";
 import { CommandError } from "./command-error";
 import { exportSite } from "./export";
-import { EXPORT_FLAGS, SERVE_FLAGS, USAGE } from "./flags";
+import { EXPORT_FLAGS, REPORT_FLAGS, SERVE_FLAGS, USAGE } from "./flags";
 import { openBrowser } from "./open-browser";
+import { writeReport } from "./report";
 import { serve } from "./serve";
 
 /** This file runs as lib/cli.js. */
@@ -31,17 +33,27 @@ function exportCommand(args: string[]): void {
   console.log(`then deploy ${path.join(destination, "manifest.xml")} in the Microsoft 365 admin center.`);
 }
 
+async function reportCommand(args: string[]): Promise<void> {
+  const { values, positionals } = parseArgs({ args, options: REPORT_FLAGS, allowPositionals: true });
+  const { out } = values;
+  if (positionals.length !== 2 || out === undefined) {
+    throw new CommandError("report needs two files and --out: tailsheet report POSITIONS PRICES --out FILE.xlsx");
+  }
+  console.log((await writeReport(positionals[0], positionals[1], { ...values, out })).join("\n"));
+}
+
 async function main(args: string[]): Promise<void> {
   if (args.includes("--help") || args.includes("-h")) console.log(USAGE);
   else if (args.includes("--version")) console.log(VERSION);
   else if (args[0] === "export") exportCommand(args.slice(1));
+  else if (args[0] === "report") await reportCommand(args.slice(1));
   else await serveCommand(args);
 }
 
 /** Node's own errors, of flags and of files, carry a code and explain themselves. Any other is our bug: keep its stack. */
 function explain(error: NodeJS.ErrnoException): string {
   if (error.code?.startsWith("ERR_PARSE_ARGS")) return `${error.message.split(". ")[0]}.\n\n${USAGE}`;
-  return error instanceof CommandError || error.code ? error.message : String(error.stack);
+  return error instanceof CommandError || error.code || isRefusal(error) ? error.message : String(error.stack);
 }
 
 main(process.argv.slice(2)).catch((error: Error) => {

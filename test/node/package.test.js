@@ -3,6 +3,9 @@ import fs from "node:fs";
 import path from "node:path";
 import packageJson from "../../package.json";
 import { builtMetadata, ROOT } from "../support/built";
+import { readXlsx, recalculateAll } from "../support/libreoffice";
+import { resultsOf, typeInto } from "../support/named-cells";
+import { csvOf, sampleExport, samplePrices, TICKERS } from "../support/sample-files";
 import { scratchFolder } from "../support/scratch-folder";
 
 const [source, project] = [scratchFolder(), scratchFolder()];
@@ -73,4 +76,40 @@ test("npx tailsheet exports the site", () => {
   expect(fs.readdirSync(path.join(project, "site"))).toEqual(
     expect.arrayContaining(["manifest.xml", "functions.js", "worker.js", "taskpane.html", "playground.html", "help"]),
   );
+});
+
+describe("npx tailsheet report", () => {
+  const LAWS = ["normal", "t(5)", "filtered"];
+  let files;
+  beforeAll(() => {
+    fs.writeFileSync(path.join(project, "export.csv"), csvOf(sampleExport()));
+    fs.writeFileSync(path.join(project, "prices.csv"), csvOf(samplePrices()));
+    files = LAWS.map((law) => {
+      shell(
+        `npx --offline tailsheet report export.csv prices.csv --out risk.xlsx --horizon 10 --factors "${law}"`,
+        project,
+      );
+      return fs.readFileSync(path.join(project, "risk.xlsx"));
+    });
+  }, 180_000);
+
+  test("writes a workbook whose Live_VaR follows Live_Change in LibreOffice, as if the shares were traded", async () => {
+    const { BOOK_ES, BOOK_VAR } = require(path.join(project, "node_modules/tailsheet"));
+    const [header, ...rows] = (await readXlsx(files[0])).getWorksheet("Live").getRows(16, 4);
+    expect(header.getCell(2).value).toBe("Cash to put in");
+    const changes = rows.map((row) => (row.getCell(1).value === "ORLX" ? -600 * 82.5 : 0));
+    recalculateAll(files.map((file) => typeInto(file, { Live_Change: changes }))).forEach((file, i) => {
+      const expected = [BOOK_VAR, BOOK_ES].map((measure) =>
+        measure(sampleExport(-200), samplePrices(), 0.99, 10, null, LAWS[i]),
+      );
+      expect(resultsOf(file, "Live_VaR", "Live_ES")).toEqual(expected.map((value) => expect.closeTo(value, 3)));
+    });
+  }, 180_000);
+
+  test("keeps names that look like formulas as text", async () => {
+    const workbook = await readXlsx(files[2]);
+    for (const name of ["Summary", "Live", "Positions"]) {
+      expect(workbook.getWorksheet(name).getSheetValues().flat()).toEqual(expect.arrayContaining(TICKERS));
+    }
+  });
 });

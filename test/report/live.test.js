@@ -3,9 +3,10 @@ import { Random } from "../../src/engine/math/random";
 import { evaluate } from "../../src/functions/runtime/evaluate";
 import { liveSheets } from "../../src/report/live";
 import { SheetAdder } from "../../src/report/xlsx/add-sheets";
+import { literal } from "../../src/workbook/formula-text";
 import { recalculateAll } from "../support/libreoffice";
 import { resultsOf, typeInto } from "../support/named-cells";
-import { textsOf } from "./fixture";
+import { altered, textsOf } from "./fixture";
 
 Object.assign(globalThis, { DOMParser, XMLSerializer });
 
@@ -105,12 +106,32 @@ const REFUSED = [
   [ONE_FACTOR, { Live_Confidence: 1 - 1e-14 }, /Not accurate enough/],
 ];
 
+/** A live sheet beside its inputs, with a Data Table of VaR for two changes to the first delta. */
+async function insertedFile() {
+  const workbook = SheetAdder.blank();
+  const area = { sheet: "Inputs", row: 0, column: 0, rows: 3, columns: 1 };
+  const inputs = { name: "Inputs", block: { cells: column(BOOK.delta) } };
+  workbook.add({ sheets: [inputs], names: [{ name: "deltas", area }], charts: [] });
+  const formulas = argsOf(BOOK).map((range, i) => (i === 0 ? "deltas" : range ? literal(range) : ""));
+  const live = await sheetsFor(BOOK, { formulas });
+  live.sheets[0].block.cells.push([null, { formula: "=C5" }], [500, 111], [-2000, 222]);
+  const cell = (name, row, column) => ({ name, area: { sheet: "Live", row, column, rows: 1, columns: 1 } });
+  workbook.add({ ...live, names: [...live.names, cell("Status", 2, 0), cell("First", 20, 1), cell("Second", 21, 1)] });
+  const table = '<f t="dataTable" ref="B21:B22" dt2D="0" dtr="0" r1="B17"/>';
+  return altered(workbook.parts.save(), {
+    "xl/worksheets/sheet2.xml": (text) => text.replace("<v>111</v>", `${table}$&`),
+  });
+}
+
 describe("in LibreOffice, after edits", () => {
-  let followed, refused;
+  let followed, refused, fresh, stale;
   beforeAll(async () => {
     const cases = [...FOLLOWED.map(([, ...rest]) => rest), ...REFUSED];
     const files = await Promise.all(cases.map(async ([book, edits]) => typeInto(await fileFor(book), edits)));
-    followed = recalculateAll(files).map((file) => resultsOf(file, "Live_VaR", "Live_ES"));
+    const inserted = await insertedFile();
+    const recalculated = recalculateAll([inserted, typeInto(inserted, { deltas: [1001] }), ...files]);
+    [fresh, stale] = recalculated.splice(0, 2).map((file) => resultsOf(file, "Status", "Live_VaR", "First", "Second"));
+    followed = recalculated.map((file) => resultsOf(file, "Live_VaR", "Live_ES"));
     refused = followed.splice(FOLLOWED.length);
   }, 300_000);
 
@@ -125,6 +146,20 @@ describe("in LibreOffice, after edits", () => {
     ["DG_VAR", "DG_ES"].forEach((name, measure) =>
       expect(Math.abs(followed[i][measure] / evaluate(name, args)[0][0] - 1)).toBeLessThan(1e-6),
     );
+  });
+
+  test("a Data Table works, and needs no add-in even where the sheet asks one for its status", () => {
+    const expected = [0, 500, -2000].map(
+      (change) => evaluate("DG_VAR", argsOf({ ...BOOK, delta: [1000 + change, -500, 200] }))[0][0],
+    );
+    expect(fresh).toEqual([
+      expect.stringMatching(/has no result now/),
+      ...expected.map((value) => expect.closeTo(value, 3)),
+    ]);
+  });
+
+  test("a change to the cells that the sheet was made from shows, and takes its numbers away", () => {
+    expect(stale.slice(0, 2)).toEqual([expect.stringMatching(/^OUT OF DATE/), expect.stringMatching(/^Out of date/)]);
   });
 
   test.each(REFUSED.map(([, edits, words], i) => [edits, words, i]))("%j gives words", (_, words, i) => {

@@ -1,3 +1,4 @@
+import type { Range } from "../../cells/values/cell";
 import { InputError } from "../../engine/errors";
 import { isZip } from "../xlsx/package";
 import { decodeText, parseDelimited } from "./delimited";
@@ -19,6 +20,21 @@ export async function readTables(fileName: string, bytes: Uint8Array): Promise<S
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${fileName}: ${error.message}`) : error;
   }
+}
+
+/** The sheets that are not hidden, unless all are. */
+export function shownSheets(sheets: readonly SheetValues[]): readonly SheetValues[] {
+  return sheets.every(({ hidden }) => hidden) ? sheets : sheets.filter(({ hidden }) => !hidden);
+}
+
+export function widthOf(cells: SheetValues["cells"]): number {
+  return cells.reduce((most, row) => Math.max(most, row.length), 0);
+}
+
+/** The sheet as a function's argument, in rows of one length. */
+export function rangeOf({ cells }: SheetValues): Range {
+  const length = widthOf(cells);
+  return cells.map((row) => (row.length === length ? row : Array.from({ length }, (_, column) => row[column] ?? null)));
 }
 
 function textSheet(fileName: string, text: string): SheetValues {

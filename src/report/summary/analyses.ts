@@ -1,6 +1,6 @@
 import type { Argument, ResultTable } from "../../cells/values/cell";
 import { counted } from "../../cells/values/counted";
-import { formatNumber } from "../format";
+import { formatDate, formatNumber } from "../format";
 import { argumentOf, argumentsOf, familyOf, orRefusal, type Caller, type Question } from "../question";
 import { dayIn, numberIn, textOf, valuesOf } from "./rows";
 import type { Backtest, SummaryTable } from "./summary";
@@ -59,7 +59,7 @@ export async function stressTable(question: Question, call: Caller, format: stri
   if (table instanceof Error) return table;
   const scenarios = table
     .slice(1)
-    .map(([name, profit]) => ({ name: String(name), loss: -numberIn(profit) }))
+    .map(([name, profit]) => ({ name: withPlainDate(String(name)), loss: -numberIn(profit) }))
     .filter(({ loss }) => !Number.isNaN(loss))
     .sort((a, b) => b.loss - a.loss);
   const past = scenarios.filter(({ name }) => name.startsWith("Worst"));
@@ -68,6 +68,11 @@ export async function stressTable(question: Question, call: Caller, format: stri
     .slice(0, Math.max(TABLE_ROWS - past.length, 0));
   const shown = scenarios.filter((scenario) => past.includes(scenario) || moves.includes(scenario));
   return { header: ["", "Loss"], rows: shown.map(({ name, loss }) => [name, { value: loss, format }]) };
+}
+
+/** `Worst 5 days (2020-03-09 to 2020-03-16)` becomes `Worst 5 days, to 16 Mar 2020`. */
+function withPlainDate(scenario: string): string {
+  return scenario.replace(/ \(\S+ to (\d{4}-\d\d-\d\d)\)$/, (_, end: string) => `, to ${formatDate(dayIn(end))}`);
 }
 
 export async function runBacktest(question: Question, call: Caller): Promise<BacktestTables> {

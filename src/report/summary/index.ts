@@ -56,12 +56,7 @@ export async function summarise(question: Question | null, call: Caller, options
   }
   const report = options.report ?? (await call(`${familyOf(question)}_REPORT`, question.args));
   const { backtest, warning, omissions, ...tables } = await analyse(question, call, report, options.backtest);
-  const notes = textOf(report, "Notes")
-    .replace(/\. (?!If )/g, ".\n")
-    .split("\n")
-    // That simulation only checks the figures.
-    .filter((note) => note && !note.startsWith("Full revaluation used"));
-  const doubts = notes.filter((note) => DOUBT.test(note));
+  const { doubts, others } = notesOf(report);
   return {
     title,
     warnings: [
@@ -76,14 +71,18 @@ export async function summarise(question: Question | null, call: Caller, options
     backtest,
     plot: options.plot,
     ...tables,
-    footnotes: [
-      "A loss is positive.",
-      ...notes.filter((note) => !doubts.includes(note)),
-      ...omissions,
-      methodNote(report),
-      ...stamp,
-    ],
+    footnotes: ["A loss is positive.", ...others, ...omissions, methodNote(report), ...stamp],
   };
+}
+
+/** A report's notes, as sentences: those that doubt the figures, and the others. */
+export function notesOf(report: ResultTable): { doubts: string[]; others: string[] } {
+  const notes = textOf(report, "Notes")
+    .replace(/\. (?!If )/g, ".\n")
+    .split("\n")
+    // That simulation only checks the figures.
+    .filter((note) => note && !note.startsWith("Full revaluation used"));
+  return { doubts: notes.filter((note) => DOUBT.test(note)), others: notes.filter((note) => !DOUBT.test(note)) };
 }
 
 /** The summary, saying what in its workbook is live: the live sheet, or nothing and why. */

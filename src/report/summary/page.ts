@@ -106,22 +106,22 @@ export function layOutSummary(summary: Summary, figureHeight: number, styles: St
 
 function tablesSideBySide({ contributions, stress }: Summary): Field[][] {
   const [left, right] = [
-    contributions && linesOf("Where the risk comes from", contributions, stress ? 6 : COLUMNS),
-    stress && linesOf("Largest stress losses", stress, contributions ? 5 : COLUMNS),
+    contributions && linesOf("Where the risk comes from", contributions, stress ? 5 : COLUMNS),
+    stress && linesOf("Largest stress losses", stress, contributions ? 6 : COLUMNS),
   ];
   if (!left || !right) return left ?? right ?? [];
   const blank = (columns: number): Field[] => [["", columns, STYLES.plain]];
   return Array.from({ length: Math.max(left.length, right.length) }, (_, row) => [
-    ...(left[row] ?? blank(6)),
+    ...(left[row] ?? blank(5)),
     ...blank(1),
-    ...(right[row] ?? blank(5)),
+    ...(right[row] ?? blank(6)),
   ]);
 }
 
 function linesOf(heading: string, { header, rows }: SummaryTable, width: number): Field[][] {
   const fields = ([name, ...values]: readonly SummaryValue[], style: CellStyle): Field[] => [
-    [name, width - 2 * values.length, style],
-    ...values.map((value): Field => [value, 2, { ...style, horizontal: "right" }]),
+    [name, width - 1 - values.length, style],
+    ...values.map((value, i): Field => [value, i === 0 ? 2 : 1, { ...style, horizontal: "right" }]),
   ];
   return [
     [[heading, width, STYLES.heading]],

@@ -3,7 +3,7 @@ import type { Picture } from "../xlsx/drawing";
 /** A number with its Excel number format, or text, which is never read as a formula. */
 export type SummaryValue = string | { readonly value: number; readonly format: string };
 
-/** A name and up to two values a row. The page has room for about six rows. */
+/** A name, an amount and perhaps a share a row. The page has room for about six rows. */
 export interface SummaryTable {
   readonly header: readonly string[];
   readonly rows: readonly (readonly SummaryValue[])[];
