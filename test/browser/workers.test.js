@@ -149,6 +149,17 @@ test("errors keep their kind and message on the way out of a worker, also inside
   expect(await workersStarted()).toBeGreaterThan(0);
 });
 
+test("a large spill comes back whole, with its errors in their places", async () => {
+  await openFunctions();
+  const points = Array.from({ length: 3000 }, (_, i) => [i % 1000 === 1 ? 0 : 1]);
+  const spill = await page.evaluate(
+    (args) => window.excelHost.invoke("NCX2_PDF", args).result,
+    excelArguments("NCX2_PDF", [points, 1, 0]),
+  );
+  const infinite = { code: "#N/A", message: expect.any(String) };
+  expect(spill).toMatchObject(points.map(([x]) => [x === 0 ? infinite : expect.closeTo(0.24197072, 7)]));
+});
+
 test("a worker that is killed without a word leaves an error, and the next call gets a new one", async () => {
   await openFunctions();
   await startEndlessCell();

@@ -12,8 +12,19 @@ function toExcelError(thrown: unknown): CustomFunctions.Error {
   return new CustomFunctions.Error(failure instanceof InputError ? invalidValue : notAvailable, failure.message);
 }
 
+/** A result may have millions of cells, and this runs on Excel's thread: only rows with errors are copied. */
 function toExcelTable(table: ResultTable): ExcelTable {
-  return table.map((row) => row.map((cell) => (cell instanceof Error ? toExcelError(cell) : cell)));
+  const errors = new Map<Error, CustomFunctions.Error>();
+  const errorFor = (cell: Error): CustomFunctions.Error => {
+    const error = errors.get(cell) ?? toExcelError(cell);
+    errors.set(cell, error);
+    return error;
+  };
+  const hasNoError = (row: ResultTable[number]): row is (number | string | boolean)[] =>
+    row.every((cell) => typeof cell !== "object");
+  return table.map((row) =>
+    hasNoError(row) ? row : row.map((cell) => (cell instanceof Error ? errorFor(cell) : cell)),
+  );
 }
 
 /** A worksheet function as Excel calls it: with the invocation after the arguments, and Excel's own errors. */

@@ -1,7 +1,8 @@
 import type { ResultTable } from "../../../cells/values/cell";
 import { NoValueError } from "../../../engine/errors";
 import type { CallOptions } from "../service";
-import { unpackError, unpackTable, type Call, type Report } from "./messages";
+import { packCall, unpackError, unpackTable, type Call, type Report } from "./messages";
+import { buffersOf } from "./packed-range";
 
 const START_TIMEOUT_MS = 10_000;
 
@@ -20,7 +21,7 @@ export interface Thread {
 }
 
 interface Pending {
-  readonly resolve: (table: ResultTable) => void;
+  readonly resolve: (table: Promise<ResultTable>) => void;
   readonly reject: (error: Error) => void;
   readonly onProgress: CallOptions["onProgress"];
 }
@@ -46,9 +47,11 @@ export function startWorkerThread(url: string): Promise<Thread> {
       watchdog = setTimeout(stop, SILENCE_TIMEOUT_MS);
     }
 
-    function run(call: Call, onProgress: CallOptions["onProgress"]): Promise<ResultTable> {
+    async function run(call: Call, onProgress: CallOptions["onProgress"]): Promise<ResultTable> {
+      const packed = await packCall(call);
+      if (!thread.alive) throw new NoValueError(STOPPED);
       return new Promise((resolve, reject) => {
-        worker.postMessage(call);
+        worker.postMessage(packed, packed.args.flatMap(buffersOf));
         pending = { resolve, reject, onProgress };
         expectNews();
       });

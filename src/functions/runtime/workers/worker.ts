@@ -1,10 +1,11 @@
 import { watchProgress } from "../../../engine/progress";
 import { evaluate } from "../evaluate";
-import { packError, packTable, type Call, type Report } from "./messages";
+import { packError, packTable, unpackCall, type PackedCall, type Report } from "./messages";
+import { buffersOf } from "./packed-range";
 
 const PROGRESS_INTERVAL_MS = 50;
 
-const send = (report: Report): void => self.postMessage(report);
+const send = (report: Report, transfer: ArrayBuffer[] = []): void => self.postMessage(report, { transfer });
 
 function progressSender(): (fraction: number) => void {
   let sentAt = performance.now();
@@ -24,9 +25,11 @@ function holdLifeline(): Promise<string> {
   });
 }
 
-self.onmessage = ({ data: { name, args } }: MessageEvent<Call>) => {
+self.onmessage = ({ data }: MessageEvent<PackedCall>) => {
   try {
-    send({ kind: "result", table: packTable(watchProgress(progressSender(), () => evaluate(name, args))) });
+    const { name, args } = unpackCall(data);
+    const table = packTable(watchProgress(progressSender(), () => evaluate(name, args)));
+    send({ kind: "result", table }, buffersOf(table.cells));
   } catch (thrown) {
     send({ kind: "failure", error: packError(thrown) });
   }
