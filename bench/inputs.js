@@ -39,4 +39,14 @@ function history(days) {
   });
 }
 
-module.exports = { book, column, deltas, history, list, steps, uniform };
+/** Daily returns of about 2% on stocks that share a market, with a volatility that clusters. */
+function stockReturns(factors, days) {
+  let level = 0;
+  return list(days, () => {
+    level = 0.97 * level + 0.09 * normal();
+    const market = normal();
+    return list(factors, () => 0.017 * Math.exp(level + 0.2 * normal()) * (0.6 * market + 0.8 * normal()));
+  });
+}
+
+module.exports = { book, column, deltas, history, list, steps, stockReturns, uniform };

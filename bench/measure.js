@@ -1,12 +1,12 @@
+const { execFileSync } = require("node:child_process");
+
 function cpuSeconds() {
   const { user, system } = process.cpuUsage();
   return (user + system) / 1e6;
 }
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-
 /**
- * The median CPU time of `work` over `rounds` fresh inputs, after `warmUps` more that let the compiler settle.
+ * The least CPU time of `work` over `rounds` fresh inputs, after `warmUps` more that let the compiler settle.
  * The inputs and results of the timed rounds are returned for a peer to repeat.
  */
 async function measure(makeInput, work, { rounds = 7, warmUps = 5 } = {}) {
@@ -18,10 +18,20 @@ async function measure(makeInput, work, { rounds = 7, warmUps = 5 } = {}) {
     if (round >= 0) timed.push({ seconds: cpuSeconds() - start, input, result });
   }
   return {
-    seconds: median(timed.map((each) => each.seconds)),
+    seconds: Math.min(...timed.map((each) => each.seconds)),
     inputs: timed.map((each) => each.input),
     values: timed.flatMap((each) => each.result.flat(Infinity)),
   };
+}
+
+/**
+ * What a script prints as JSON. A forked process starts with its parent's peak memory on Linux, so a small one stands
+ * between this one and the script.
+ */
+function inOwnProcess(script, args, flags = []) {
+  const command = JSON.stringify([...flags, script, ...args.map(String)]);
+  const relay = `child_process.execFileSync(process.execPath, ${command}, { stdio: "inherit" })`;
+  return JSON.parse(execFileSync(process.execPath, ["-e", relay], { encoding: "utf8" }));
 }
 
 /** Runs `work` on each item in turn, as Excel does with separate cells. */
@@ -56,4 +66,4 @@ const timeWithin = (ours, theirs, target) => ({
   met: ours / theirs <= target,
 });
 
-module.exports = { agreement, duration, fasterBy, inTurn, measure, median, rounded, timeWithin };
+module.exports = { agreement, duration, fasterBy, inOwnProcess, inTurn, measure, rounded, timeWithin };

@@ -1,6 +1,5 @@
 const { spawnSync } = require("node:child_process");
 const path = require("node:path");
-const { median } = require("../measure");
 
 const ONE_THREAD = {
   OMP_NUM_THREADS: "1",
@@ -12,6 +11,7 @@ const ONE_THREAD = {
 const PEERS = {
   davies: { needs: "R with mgcv", command: "Rscript", probe: ["-e", "library(mgcv)"], script: "davies.R" },
   arch: { needs: "Python with arch", command: "python3", probe: ["-c", "import arch"], script: "garch.py" },
+  grid: { needs: "Python with NumPy", command: "python3", probe: ["-c", "import numpy"], script: "grid.py" },
   python: {
     needs: "Python with SciPy",
     command: "python3",
@@ -49,7 +49,7 @@ function runPeer(name, task, rounds, ours) {
     .trim()
     .split("\n")
     .map((line) => line.trim().split(" ").map(Number));
-  return { seconds: median(lines.map((line) => line[0])), values: lines.flatMap((line) => line.slice(1)) };
+  return { seconds: Math.min(...lines.map((line) => line[0])), values: lines.flatMap((line) => line.slice(1)) };
 }
 
 module.exports = { MissingPeer, runPeer };

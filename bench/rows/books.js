@@ -4,8 +4,9 @@ const { agreement, duration, fasterBy, inTurn, measure, timeWithin } = require("
 const { runPeer } = require("../peers");
 
 const valueAtRisk = ({ delta, gamma, covariance }) => call("DG_VAR", [delta], gamma, covariance, 0.99);
-/** A cell's time varies twofold from book to book, so a median of few rounds does not repeat. */
-const MANY_BOOKS = { rounds: 61, warmUps: 60 };
+/** A cell's time varies twofold from book to book, so each round has several. */
+const BOOKS_A_ROUND = 6;
+const ROUNDS = { rounds: 9, warmUps: 15 };
 
 const forDavies = ({ gamma, covariance }, scenarios) => [gamma.length, scenarios.length, scenarios, gamma, covariance];
 
@@ -22,31 +23,51 @@ function besideDavies({ seconds, inputs, values }, toPeer, target) {
   };
 }
 
+const timeBooks = (makeBook, work) =>
+  measure(
+    () => list(BOOKS_A_ROUND, makeBook),
+    (books) => inTurn(books, work),
+    ROUNDS,
+  );
+
 async function scenarios() {
-  const ours = await measure(
+  const ours = await timeBooks(
     () => ({ ...book(10), rows: list(900, () => deltas(10)) }),
     ({ rows, gamma, covariance }) => call("DG_VAR", rows, gamma, covariance, 0.99),
-    MANY_BOOKS,
   );
-  return besideDavies(ours, (input) => forDavies(input, input.rows), 30);
+  return besideDavies(ours, (books) => books.map((each) => forDavies(each, each.rows)), 30);
 }
 
+const AXIS = steps(30, -300, 300);
+const table = ({ delta, gamma, covariance }) =>
+  call("DG_GRID", [delta], gamma, covariance, 0.99, 1, column(AXIS), 2, [AXIS]);
+const cellsOf = ({ delta }) => AXIS.flatMap((first) => AXIS.map((second) => [first, second, ...delta.slice(2)]));
+
 async function grid() {
-  const axis = steps(30, -300, 300);
-  const ours = await measure(
-    () => book(10),
-    ({ delta, gamma, covariance }) => call("DG_GRID", [delta], gamma, covariance, 0.99, 1, column(axis), 2, [axis]),
-    MANY_BOOKS,
-  );
-  const cellsOf = ({ delta }) => axis.flatMap((first) => axis.map((second) => [first, second, ...delta.slice(2)]));
-  return besideDavies(ours, (input) => forDavies(input, cellsOf(input)), 30);
+  const ours = await timeBooks(() => book(10), table);
+  return besideDavies(ours, (books) => books.map((each) => forDavies(each, cellsOf(each))), 75);
+}
+
+/** Each call has a new book, so its reading and its diagonalisation count. */
+async function grid100() {
+  const small = await timeBooks(() => book(10), table);
+  const large = await timeBooks(() => book(100), table);
+  const [first] = large.inputs[0];
+  const singly = await call("DG_VAR", cellsOf(first), first.gamma, first.covariance, 0.99);
+  const perCell = ({ seconds }) => duration(seconds / (BOOKS_A_ROUND * singly.length));
+  return {
+    ours: `${perCell(large)} a cell`,
+    peer: `10 factors, ${perCell(small)}`,
+    agreement: agreement(large.values.slice(0, singly.length), singly.flat(), 1e-10),
+    ...timeWithin(large.seconds, small.seconds, 2),
+  };
 }
 
 async function newBooks() {
   const ours = await measure(
     () => list(300, () => book(10)),
     (books) => inTurn(books, valueAtRisk),
-    MANY_BOOKS,
+    { rounds: 20, warmUps: 60 },
   );
   return besideDavies(ours, (books) => books.map((each) => forDavies(each, [each.delta])), 4);
 }
@@ -114,7 +135,8 @@ async function sharedMarket() {
 
 module.exports = [
   { name: "scenarios", work: "`DG_VAR`, 900 scenarios of 10 factors", target: "≥ 30× faster", run: scenarios },
-  { name: "grid", work: "`DG_GRID`, 30×30, 10 factors", target: "≥ 30× faster", run: grid },
+  { name: "grid", work: "`DG_GRID`, 30×30, 10 factors", target: "≥ 75× faster", run: grid },
+  { name: "grid-100", work: "`DG_GRID`, 30×30, 100 factors", target: "≤ 2× the time", run: grid100 },
   { name: "new-book", work: "`DG_VAR`, a new book of 10 factors", target: "≥ 4× faster", run: newBooks },
   { name: "book-500", work: "`DG_VAR`, a new book of 500 factors", target: "≤ 4× the time", run: book500 },
   { name: "book-1000", work: "`DG_VAR`, a new book of 1,000 factors", target: "≤ 10× the time", run: book1000 },

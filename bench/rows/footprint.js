@@ -1,17 +1,11 @@
-const { execFileSync } = require("node:child_process");
 const fs = require("node:fs");
 const { gzipSync } = require("node:zlib");
 const { BUNDLE } = require("../bundle");
-const { rounded } = require("../measure");
+const { inOwnProcess, rounded } = require("../measure");
 
 const megabytes = (value) => `${rounded(value)} MB`;
 
-/** A forked process starts with its parent's peak on Linux, so a small one stands between this one and the probe. */
-function probe(name) {
-  const args = ["--expose-gc", require.resolve("../memory-probe"), name];
-  const relay = `child_process.execFileSync(process.execPath, ${JSON.stringify(args)}, { stdio: "inherit" })`;
-  return JSON.parse(execFileSync(process.execPath, ["-e", relay], { encoding: "utf8" }));
-}
+const probe = (name) => inOwnProcess(require.resolve("../memory-probe"), [name], ["--expose-gc"]);
 
 function largeBook() {
   const { before, after } = probe("largeBook");
