@@ -8,9 +8,14 @@ const cache = new ValueCache<{ covariance: Matrix; bytes: number }>(16 * 2 ** 20
 
 /** The weight of each period, newest last, summing to 1: equal, or falling by `decay` with each period of age. */
 export function historyWeights(rows: number, decay: number = 1): Float64Array {
-  const weights = new Float64Array(rows).map((_, row) => decay ** (rows - 1 - row));
-  const total = weights.reduce((sum, weight) => sum + weight, 0);
-  return weights.map((weight) => weight / total);
+  const weights = new Float64Array(rows);
+  let total = 0;
+  for (let row = rows - 1, weight = 1; row >= 0; row--, weight *= decay) {
+    weights[row] = weight;
+    total += weight;
+  }
+  for (let row = 0; row < rows; row++) weights[row] /= total;
+  return weights;
 }
 
 /** The weighted mean of each column. It sums distances from the newest row, so a constant column's mean is exact. */
