@@ -1,1 +1,0 @@
-export { withBudget } from "../pointwise/budget";

@@ -1,1 +1,0 @@
-export { kinkFinder } from "../pointwise/kinks";
