@@ -10,26 +10,72 @@ const page = (title, body) => `<!doctype html>
     <meta name="viewport" content="width=device-width, initial-scale=1" />
     <title>${title} · Tailsheet</title>
     <link rel="icon" href="../assets/icon.svg" />
-    <link rel="stylesheet" href="help.css" />
+    <link rel="stylesheet" href="../help/help.css" />
   </head>
   <body>
     <nav>
       <img src="../assets/icon.svg" alt="" /><strong>Tailsheet</strong>
-      <a href="index.html">Functions</a><a href="specs.html">Specs</a><a href="../playground.html">Playground</a>
+      <a href="../manual/tutorial.html">Manual</a><a href="../help/index.html">Functions</a>
+      <a href="../help/specs.html">Specs</a><a href="../playground.html">Playground</a>
     </nav>
     <main>${body}</main>
   </body>
 </html>
 `;
 
-/** The pages that Excel's "Help on this function" opens, as `{ path: text }`. */
+const DOCS = path.join(__dirname, "../../docs");
+/** The pages that the manual opens with. The others follow by name. */
+const FIRST = ["tutorial.md", "positions.md", "books.md", "laws.md", "sharing.md"];
+
+const titleOf = (markdown) => /^# (.*)/m.exec(markdown)[1];
+
+/** The manual as `[path, markdown]`, each page with the list of all at its foot. Links to the source become text. */
+function manualPages() {
+  const rank = (name) => (FIRST.includes(name) ? FIRST.indexOf(name) : FIRST.length);
+  const names = fs
+    .readdirSync(DOCS)
+    .filter((name) => name.endsWith(".md"))
+    .sort()
+    .sort((a, b) => rank(a) - rank(b));
+  const texts = names.map((name) => fs.readFileSync(path.join(DOCS, name), "utf8"));
+  const contents = names.map((name, i) => `- [${titleOf(texts[i])}](${name})`).join("\n");
+  return names.map((name, i) => [
+    `manual/${name.replace(".md", ".html")}`,
+    `${texts[i]}\n## In this manual\n\n${contents}`
+      .replace(/\[([^\]]*)\]\(\.\.\/[^)]*\)/g, "$1")
+      .replace(/\]\(([\w-]+)\.md/g, "]($1.html"),
+  ]);
+}
+
+/** Gives each heading the id that links to it use, by GitHub's rule. */
+function withAnchors(html) {
+  const idOf = (heading) =>
+    heading
+      .replace(/<[^>]*>|&#?\w+;|[^\p{L}\p{N} _-]/gu, "")
+      .replaceAll(" ", "-")
+      .toLowerCase();
+  return html.replace(
+    /<(h[2-4])>(.*?)<\/\1>/g,
+    (_, tag, heading) => `<${tag} id="${idOf(heading)}">${heading}</${tag}>`,
+  );
+}
+
+/** The manual, and the pages that Excel's "Help on this function" opens, as `{ path: content }`. */
 async function helpPages(functions, registries) {
   const { marked } = await import("marked");
-  const pages = Object.entries(helpTopics(functions, registries)).map(([name, markdown]) => [
-    `help/${name}.html`,
-    withSecurityPolicy(page(/^# (.*)/.exec(markdown)[1], marked.parse(markdown))),
+  const topics = Object.entries(helpTopics(functions, registries)).map(([name, text]) => [`help/${name}.html`, text]);
+  const pages = [...topics, ...manualPages()].map(([file, markdown]) => [
+    file,
+    withSecurityPolicy(page(titleOf(markdown), withAnchors(marked.parse(markdown)))),
   ]);
-  return { ...Object.fromEntries(pages), "help/help.css": fs.readFileSync(path.join(__dirname, "help.css")) };
+  const images = fs
+    .readdirSync(path.join(DOCS, "images"))
+    .map((name) => [`manual/images/${name}`, fs.readFileSync(path.join(DOCS, "images", name))]);
+  return Object.fromEntries([
+    ...pages,
+    ...images,
+    ["help/help.css", fs.readFileSync(path.join(__dirname, "help.css"))],
+  ]);
 }
 
 module.exports = { helpPages };

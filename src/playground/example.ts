@@ -1,61 +1,90 @@
 import { IUndoRedoService } from "@univerjs/presets";
+import { DATE_FORMAT } from "../report/format";
+import { pricesFrom, simulatedReturns, weekdays } from "../taskpane/examples/simulated";
+import { blockOf, formula } from "../workbook/layout";
 import type { Block, Workbook } from "../workbook/workbook";
+import { nameTable } from "./own-data";
 import type { Spreadsheet } from "./univer/spreadsheet";
 
-const BOOK = "B9:B11, C9:C11, E8:G11";
+const TICKERS = ["ORLX", "KESTR", "VANTU", "BRYN"];
 const AMOUNT = "#,##0";
+/** The formats reach down this far, for the underlyings of the user's own book. */
+const LAST_ROW = 210;
 
-const EXAMPLE: Block = {
-  cells: [
-    ["Value-at-Risk of an option book"],
-    ["Made-up figures. Change any blue number, and the results, the table and the pane follow."],
-    [],
-    ["Confidence", 0.99, null, "VaR", { formula: `=DG_VAR(${BOOK}, B4, B5)` }],
-    ["Horizon (days)", 10, null, "ES", { formula: `=DG_ES(${BOOK}, B4, B5)` }],
-    [],
-    ["Sensitivities to each factor's return", null, null, null, "Covariance of daily returns"],
-    ["Factor", "Delta", "Gamma", null, "Equities", "Oil", "Gold"],
-    ["Equities", 2_000_000, -18_000_000, null, 0.000144, 0.000079, -0.000011],
-    ["Oil", -600_000, -4_000_000, null, 0.000079, 0.000484, 0.00004],
-    ["Gold", 900_000, 6_000_000, null, -0.000011, 0.00004, 0.000081],
-    [],
-    ["What if? VaR for other deltas in equities (down) and oil (across)"],
-    ["Delta", -1_500_000, -1_000_000, -600_000, 0, 500_000, 1_000_000],
+const EXAMPLE = blockOf(
+  [
+    { at: "A1", cells: [["Value-at-Risk of an option book"]], role: "title" },
+    {
+      at: "A2",
+      cells: [
+        ["From the sheets Positions and Prices. The companies are invented, and their prices simulated."],
+        [
+          "For your own book, paste a broker's export and a few years of prices at A1 of those sheets, or use Open files.",
+        ],
+      ],
+      role: "note",
+    },
+    {
+      at: "A5",
+      cells: [
+        ["VaR, 99%, 10 days", formula("=BOOK_VAR(positions, prices, 99%, 10)")],
+        ["Expected Shortfall", formula("=BOOK_ES(positions, prices, 99%, 10)")],
+      ],
+      role: "result",
+      numberFormat: AMOUNT,
+    },
+    { at: "A8", cells: [["Where the risk comes from"]], role: "note" },
+    { at: "A9", cells: [[formula("=BOOK_CONTRIB(positions, prices, 99%, 10)")]], role: "heading" },
+    { at: "B9:E9", role: "heading", align: "right" },
+    { at: `B10:C${LAST_ROW}`, numberFormat: AMOUNT },
+    { at: `D10:E${LAST_ROW}`, numberFormat: "0%" },
+  ],
+  [22, 16, 16, 14, 14],
+);
+
+function sampleSheets(): { positions: Block; prices: Block } {
+  const closes = pricesFrom([80, 45, 130, 60], simulatedReturns(750, [0.018, 0.024, 0.012, 0.015], 0.45, 7));
+  const [first, second] = closes[closes.length - 1].map(Math.round);
+  const positions = blockOf(
     [
-      -2_000_000,
-      { formula: `=DG_GRID(${BOOK}, B4, 1, A15:A21, 2, B14:G14, "var", B5)`, spill: { rows: 7, columns: 6 } },
+      { at: "A1", cells: [["Underlying", "Type", "Quantity", "Strike", "Maturity", "Vol"]], role: "heading" },
+      {
+        at: "A2",
+        cells: [
+          ["ORLX", "stock", 4000],
+          ["ORLX", "put", 2000, first - 5, "3M", 0.3],
+          ["KESTR", "stock", 3000],
+          ["KESTR", "call", -2000, second + 2, "6M", 0.38],
+          ["VANTU", "stock", 1500],
+          ["BRYN", "stock", -1200],
+        ],
+        role: "input",
+      },
+      { at: "F2:F7", numberFormat: "0%" },
     ],
-    [-1_000_000],
-    [0],
-    [1_000_000],
-    [2_000_000],
-    [3_000_000],
-    [4_000_000],
-  ],
-  styles: [
-    { row: 0, column: 0, role: "title" },
-    { row: 1, column: 0, role: "note" },
-    { row: 3, column: 1, role: "input", numberFormat: "0.0%" },
-    { row: 4, column: 1, role: "input" },
-    { row: 3, column: 3, rows: 2, columns: 2, role: "result", numberFormat: AMOUNT },
-    { row: 6, column: 0, columns: 7, role: "note" },
-    { row: 7, column: 0, role: "heading" },
-    { row: 7, column: 1, columns: 2, role: "heading", align: "right" },
-    { row: 7, column: 4, columns: 3, role: "heading", align: "right" },
-    { row: 8, column: 1, rows: 3, columns: 2, role: "input", numberFormat: AMOUNT },
-    { row: 8, column: 4, rows: 3, columns: 3, role: "input", numberFormat: "0.000000" },
-    { row: 12, column: 0, role: "note" },
-    { row: 13, column: 0, columns: 7, role: "heading", align: "right", numberFormat: AMOUNT },
-    { row: 14, column: 0, rows: 7, role: "heading", numberFormat: AMOUNT },
-    { row: 14, column: 1, rows: 7, columns: 6, numberFormat: AMOUNT },
-  ],
-  columnWidths: [16, 13, 13, 13, 13, 13, 13],
-};
+    Array<number>(6).fill(12),
+  );
+  const prices = blockOf(
+    [
+      { at: "A1", cells: [["Date", ...TICKERS]], role: "heading", align: "right" },
+      { at: "A2", cells: weekdays(closes.length), numberFormat: DATE_FORMAT },
+      { at: "B2", cells: closes, numberFormat: "0.00" },
+    ],
+    [12],
+  );
+  return { positions, prices };
+}
 
 /** Puts the worked example before the blank sheet, with its VaR selected so that the pane shows it. */
-export async function openExample(workbook: Workbook, { book, injector }: Spreadsheet): Promise<void> {
+export async function openExample(workbook: Workbook, spreadsheet: Spreadsheet): Promise<void> {
+  const { book, injector } = spreadsheet;
+  const { positions, prices } = sampleSheets();
+  nameTable(spreadsheet, "prices", await workbook.addSheet("Prices", prices), prices.cells[0].length);
+  book.moveActiveSheet(0);
+  nameTable(spreadsheet, "positions", await workbook.addSheet("Positions", positions), positions.cells[0].length);
+  book.moveActiveSheet(0);
   const sheet = await workbook.addSheet("Example", EXAMPLE);
   book.moveActiveSheet(0);
   injector.get(IUndoRedoService).clearUndoRedo(book.getId());
-  await workbook.select({ sheet, row: 3, column: 4, rows: 1, columns: 1 });
+  await workbook.select({ sheet, row: 4, column: 1, rows: 1, columns: 1 });
 }

@@ -11,7 +11,7 @@ interface Status {
   readonly action?: { readonly label: string; readonly run: () => void };
 }
 
-const HINT = "Type =DG_ in a cell to list the functions. Select a cell that shows an error to read its cause here.";
+const HINT = "Type =BOOK_ or =DG_ to list the functions. Select an error to read its cause here. F6 leaves the grid.";
 
 /** Excel's own errors come with no message. */
 const CAUSES: Record<string, string> = {
@@ -19,16 +19,20 @@ const CAUSES: Record<string, string> = {
   "#NAME?": "A function or a name in the formula is not known. Text needs double quotes.",
 };
 
-/** Says what Excel would say in a cell's error tip, which Univer has no room for, and offers to cancel long work. */
+/**
+ * Says what Excel would say in a cell's error tip, which Univer has no room for, and offers to cancel long work. Gives
+ * the function that shows news, until the selection moves.
+ */
 export function showStatus(
   element: HTMLElement,
   spreadsheet: Spreadsheet,
   { ledger }: Calculation,
   workbook: Workbook,
-): void {
+): (text: string, isFailure?: boolean) => void {
   const [line, button] = [element.querySelector("p")!, element.querySelector("button")!];
   // Enter moves the selection on, and the formula just typed is the one whose error the user wants to read.
   let typed: Place | undefined;
+  let news: (Status & { readonly at: string }) | undefined;
 
   function failureAt(place: Place): Status | undefined {
     const grid = Grid.find(spreadsheet, place.sheet);
@@ -45,6 +49,8 @@ export function showStatus(
   function status(activeCell: Place): Status {
     const [busy, cancelled] = [ledger.busyCells().length, ledger.cancelledCells().length];
     const failure = failureAt(activeCell) ?? (typed?.sheet === activeCell.sheet ? failureAt(typed) : undefined);
+    if (news?.at !== addressOf(activeCell)) news = undefined;
+    if (news?.isFailure) return news;
     if (busy > 0) {
       return {
         text: `Calculating ${counted(busy, "cell")}…`,
@@ -56,17 +62,17 @@ export function showStatus(
       const action = { label: "Calculate again", run: () => ledger.resumeAll() };
       return { text: `The calculation of ${counted(cancelled, "cell")} was cancelled.`, ...failure, action };
     }
-    return failure ?? { text: HINT };
+    return failure ?? news ?? { text: HINT };
+  }
+
+  function activePlace(): Place {
+    const sheet = spreadsheet.book.getActiveSheet();
+    const cell = sheet.getActiveCell();
+    return { sheet: sheet.getSheetName(), row: cell?.getRow() ?? 0, column: cell?.getColumn() ?? 0 };
   }
 
   function update(): void {
-    const sheet = spreadsheet.book.getActiveSheet();
-    const cell = sheet.getActiveCell();
-    const { text, isFailure, action } = status({
-      sheet: sheet.getSheetName(),
-      row: cell?.getRow() ?? 0,
-      column: cell?.getColumn() ?? 0,
-    });
+    const { text, isFailure, action } = status(activePlace());
     if (line.textContent !== text) line.textContent = text;
     element.classList.toggle("failure", Boolean(isFailure));
     Object.assign(button, { hidden: !action, textContent: action?.label ?? "", onclick: action?.run ?? null });
@@ -78,4 +84,8 @@ export function showStatus(
   workbook.on("selection", update);
   workbook.on("edit", update);
   update();
+  return (text, isFailure) => {
+    news = { text, isFailure, at: addressOf(activePlace()) };
+    update();
+  };
 }

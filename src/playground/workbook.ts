@@ -17,12 +17,13 @@ const PIXELS_A_CHARACTER = 7.5;
 interface Page {
   readonly themeSwitch: ThemeSwitch;
   readonly showChart: (chart: Chart) => Promise<void>;
+  /** The pane's settings, which are saved with the workbook. */
+  readonly settings: Pick<Workbook, "setting" | "saveSetting">;
 }
 
 /** The pane's view of the playground's spreadsheet. */
 export function playgroundWorkbook(spreadsheet: Spreadsheet, calculation: Calculation, page: Page): Workbook {
   const { api, book } = spreadsheet;
-  const settings = new Map<string, string>();
   const { on, emit } = workbookEvents();
   const gridOf = ({ sheet }: { sheet: string }): Grid => Grid.named(spreadsheet, sheet);
 
@@ -116,8 +117,7 @@ export function playgroundWorkbook(spreadsheet: Spreadsheet, calculation: Calcul
     theme: page.themeSwitch.current,
     on,
 
-    setting: async (key) => settings.get(key) ?? null,
-    saveSetting: async (key, text) => void settings.set(key, text),
+    ...page.settings,
 
     isCalculating: calculation.isBusy,
     needsRecalculation: async () => false,

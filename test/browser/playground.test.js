@@ -1,6 +1,8 @@
 import { DOMParser, XMLSerializer } from "@xmldom/xmldom";
+import { evaluate } from "../../src/functions/runtime/evaluate";
 import { makeCopy } from "../../src/report/copy";
 import { recalculate, shownValues } from "../support/libreoffice";
+import { csvOf, sampleExport, samplePrices } from "../support/sample-files";
 import { SUMMARY } from "../report/fixture";
 import { openPlayground } from "./playground-driver";
 import { startBrowser } from "./support";
@@ -22,11 +24,65 @@ beforeAll(async () => {
 });
 afterAll(() => browser?.close());
 
-test("opens on an example whose table has the selected VaR at the book's own deltas", async () => {
-  expect((await sheet.workbook("selection")).formula.text).toMatch(/^=DG_VAR/);
-  const [[valueAtRisk], [shortfall]] = await sheet.values("E4:E5");
+const bookVar = (positions) => evaluate("BOOK_VAR", [positions, samplePrices(), [[0.99]], [[10]]])[0][0];
+
+test("opens on a VaR of positions and prices, with contributions that add up to it", async () => {
+  expect((await sheet.workbook("selection")).formula.text).toBe("=BOOK_VAR(positions, prices, 99%, 10)");
+  const [[valueAtRisk], [shortfall]] = await sheet.values("B5:B6");
   expect(shortfall).toBeGreaterThan(valueAtRisk);
-  expect(await sheet.value("D19")).toBeCloseTo(valueAtRisk, 4);
+  expect(await sheet.values("A14:B14")).toEqual([["Total", expect.closeTo(valueAtRisk, 4)]]);
+});
+
+test("an export and prices pasted over the example's take their place, though they are shorter", async () => {
+  for (const [name, text] of [
+    ["Positions", csvOf(sampleExport().slice(0, -1))],
+    ["Prices", csvOf(samplePrices(), "\t")],
+  ]) {
+    await sheet.select(`${name}!A1`);
+    await sheet.paste("A1", text);
+    await sheet.page.locator("#status").getByText(`replaced the ${name.toLowerCase()}`).waitFor();
+  }
+  expect(await sheet.value("Example!B5")).toBeCloseTo(bookVar(sampleExport()), 6);
+});
+
+test("an opened file becomes a sheet that the example follows, and a bad one says why not", async () => {
+  const open = (name, text) =>
+    sheet.page.locator("#files").setInputFiles({ name, mimeType: "text/csv", buffer: Buffer.from(text) });
+  await open("broken.csv", 'a,b\n"open,1');
+  await sheet.page.locator("#status").getByText("broken.csv: row 2").waitFor();
+  await open("Monday.csv", csvOf(sampleExport(900), ";"));
+  await sheet.page.locator("#status").getByText("which the name positions now means").waitFor();
+  expect(await sheet.values("Monday!A5:A6")).toEqual([["=1+1"], ["@A1"]]);
+  await sheet.settle();
+  expect(await sheet.value("Example!B5")).toBeCloseTo(bookVar(sampleExport(900)), 6);
+});
+
+test("work comes back after a reload, spills and settings too", async () => {
+  await sheet.workbook("saveSetting", "kept", "yes");
+  await sheet.set("Monday!B3", [[700]]);
+  await sheet.page.getByText("Saved in this browser").waitFor();
+  await sheet.page.reload();
+  await sheet.page.waitForFunction(() => globalThis.playground);
+  await sheet.settle();
+  expect(await sheet.values("Example!A13:B13")).toEqual([["Total", expect.closeTo(bookVar(sampleExport(700)), 4)]]);
+  expect([await sheet.workbook("setting", "kept"), await sheet.value("Monday!A5")]).toEqual(["yes", "=1+1"]);
+});
+
+test("the keyboard can leave the grid and come back, and the manual is a link away", async () => {
+  const hasFocus = (id) => sheet.page.locator(id).evaluate((part) => part.contains(document.activeElement));
+  await sheet.goTo("H1");
+  for (const key of ["Escape", "Tab"]) await sheet.page.keyboard.press(key);
+  expect(await hasFocus("#pane")).toBe(true);
+  await sheet.page.keyboard.press("F6");
+  expect(await hasFocus("#banner")).toBe(true);
+  for (const key of ["F6", "ArrowDown"]) await sheet.page.keyboard.press(key);
+  expect((await sheet.workbook("selection")).activeCell).toMatchObject({ row: 1, column: 7 });
+
+  const href = await sheet.page
+    .getByRole("link", { name: "Manual" })
+    .first()
+    .evaluate((link) => link.href);
+  expect(await (await sheet.page.request.get(href)).text()).toContain('href="sharing.html"');
 });
 
 test("a typed formula gives its number, which moves with a delta", async () => {
@@ -130,18 +186,18 @@ test("writing keeps text as text, and covers nothing unasked", async () => {
 });
 
 test("a chart is shown as a preview, and says so", async () => {
-  const [data, corner] = [await sheet.area("Example!A14:C21"), await sheet.area("Example!I1")];
+  const [data, corner] = [await sheet.area("Prices!B1:D21"), await sheet.area("Example!I1")];
   await sheet.workbook("addChart", { kind: "line", title: "<b>VaR</b>", xTitle: "Delta", yTitle: "VaR", data, corner });
   const figure = sheet.page.locator("#charts section");
-  expect(await figure.locator("h2").textContent()).toMatch(/^<b>VaR<\/b>Preview of Example!A14:C21/);
+  expect(await figure.locator("h2").textContent()).toMatch(/^<b>VaR<\/b>Preview of Prices!B1:D21/);
   await figure.getByRole("img", { name: "<b>VaR</b>" }).locator("canvas").waitFor();
-  expect(await figure.textContent()).toMatch(/-1500000.*-1000000/);
+  expect(await figure.textContent()).toMatch(/=1\+1.*@A1/);
   await figure.getByRole("button", { name: "Close" }).click();
   expect(await figure.count()).toBe(0);
 });
 
 test("LibreOffice recalculates a copy of the playground's workbook to the same numbers", async () => {
-  await sheet.set("Example!I1", [["=E5/E4", "=MIN(B15#)", "=SUM(B9:B11*C9:C11)", "=Typing!B1"]]);
+  await sheet.set("Example!I1", [["=B6/B5", "=MIN(A9#)", "=SUM(B10:B12*C10:C12)", "=Typing!B1"]]);
   const { bytes } = await sheet.download(() =>
     sheet.page.evaluate(async ({ workbook } = globalThis.playground) =>
       workbook.openCopy(await workbook.file(), "All.xlsx"),
@@ -160,8 +216,8 @@ test("LibreOffice recalculates a copy of the playground's workbook to the same n
   const expected = (await sheet.values("Example!A1:L21")).flat().filter((value) => value !== null);
   const rounded = expected.map((value) => (typeof value === "number" ? Number(value.toPrecision(12)) : value));
   expect(shown.map(([, value]) => value)).toEqual(rounded);
-  expect(copy.getWorksheet("Example").getCell("I1").formula).toBe("E5/E4");
-  expect(copy.getWorksheet("Example").getCell("B15").numFmt).toBe("#,##0");
+  expect(copy.getWorksheet("Example").getCell("I1").formula).toBe("B6/B5");
+  expect(copy.getWorksheet("Example").getCell("B10").numFmt).toBe("#,##0");
 });
 
 test("all that raised no error and sent nothing to another origin", () => {

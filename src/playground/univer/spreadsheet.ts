@@ -9,6 +9,7 @@ import {
   LocaleType,
   type FUniver,
   type Injector,
+  type IWorkbookData,
 } from "@univerjs/presets";
 import { acceptLongDecimals, drawDecimalsToFit } from "./numbers";
 
@@ -26,7 +27,8 @@ export interface Spreadsheet {
 /** Univer's sheets end where they are told to, and a spill does not extend them. This holds 70 years of days. */
 export const SHEET_SIZE = { rowCount: 20_000, columnCount: 256 };
 
-export async function createSpreadsheet(container: HTMLElement): Promise<Spreadsheet> {
+/** With a blank sheet, unless there is a `saved` workbook. */
+export async function createSpreadsheet(container: HTMLElement, saved?: IWorkbookData): Promise<Spreadsheet> {
   const { univer, univerAPI: api } = createUniver({
     locale: LocaleType.EN_US,
     locales: { [LocaleType.EN_US]: english },
@@ -42,10 +44,12 @@ export async function createSpreadsheet(container: HTMLElement): Promise<Spreads
       }),
     ],
   });
-  const book = api.createWorkbook({
-    name: "Playground",
-    sheets: { blank: { id: "blank", name: "Sheet1", ...SHEET_SIZE } },
-  });
+  const book = api.createWorkbook(
+    saved ?? {
+      name: "Playground",
+      sheets: { blank: { id: "blank", name: "Sheet1", ...SHEET_SIZE } },
+    },
+  );
   const injector = univer.__getInjector();
   acceptLongDecimals(injector);
   drawDecimalsToFit();

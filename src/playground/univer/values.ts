@@ -23,11 +23,23 @@ export function toArgument(operand: Operand): Cell[][] | null {
     return value.isNull() ? null : toCells(value);
   }
   const reference = operand as BaseReferenceObject;
-  const cells = toCells(reference.toArrayValueObject());
+  const cells = toCells((reference.isColumn() ? withinUse(reference) : reference).toArrayValueObject());
   const isBlank = (row: Cell[]): boolean => row.every((cell) => cell === null);
   let rows = cells.length;
   if (reference.isColumn()) while (rows > 1 && isBlank(cells[rows - 1])) rows--;
   return rows < cells.length ? cells.slice(0, rows) : cells;
+}
+
+/** Whole columns, down to the last row that has a cell. Univer would make an object of each blank in 20,000 rows. */
+function withinUse(columns: BaseReferenceObject): BaseReferenceObject {
+  const layers = [
+    columns.getCurrentActiveSheetData()?.cellData,
+    columns.getCurrentRuntimeSheetData(),
+    columns.getCurrentActiveArrayFormulaCellData(),
+    columns.getCurrentRuntimeActiveArrayFormulaCellData(),
+  ];
+  const rows = Math.max(1, ...layers.map((layer) => (layer ? layer.getLength() : 0)));
+  return Object.assign(Object.create(columns), { getActiveSheetRowCount: () => rows });
 }
 
 /** Univer's own conversion would read a name such as `1e3` or `TRUE` as a number or a Boolean. */

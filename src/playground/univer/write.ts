@@ -7,8 +7,8 @@ import { textMark } from "./numbers";
 
 const EMPTY: ICellData = { v: null, f: null, si: null, p: null, custom: null };
 
-/** Writes the block over whatever is there, in one step that one Undo takes back. */
-export function writeBlock(grid: Grid, corner: Place, block: Block): void {
+/** Writes the block over whatever is there, in one step that one Undo takes back. `replaced` is emptied first. */
+export function writeBlock(grid: Grid, corner: Place, block: Block, replaced?: Area | null): void {
   const cells = new ObjectMatrix<ICellData>();
   const update = (area: Area, change: (data: ICellData) => ICellData): void => {
     for (let row = area.row; row < area.row + area.rows; row++) {
@@ -17,6 +17,7 @@ export function writeBlock(grid: Grid, corner: Place, block: Block): void {
       }
     }
   };
+  if (replaced) update(replaced, () => ({ ...EMPTY, s: null }));
   for (const area of spillAreas(corner, block)) update(area, () => EMPTY);
   for (const [row, entries] of block.cells.entries()) {
     for (const [column, entry] of entries.entries()) {
