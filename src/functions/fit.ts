@@ -19,7 +19,7 @@ function readFittedBook(delta: Range, gamma: Argument, history: Range, factors: 
  * @param delta First derivatives of the book's value: a row or a column, with or without names.
  * @param gamma Second derivatives: a square matrix, one triangle of it, its diagonal, or 0 for a linear book.
  * @param history The factor changes, one row a period, with at least 20 rows.
- * @param [factors] The law: asymmetric-t (default) or parzen; normal or t(df=5) to compare. Each takes mean and decay.
+ * @param [factors] The law: asymmetric-t (default) or parzen; normal, t or t(df=5) to compare. Each takes mean and decay.
  * @returns A header, a row for each direction, a blank row, and the test.
  * @example
  * =DG_FIT(100, -20, {1.2;-0.4;0.3;-2.9;0.8;0.1;-0.7;1.9;-0.2;0.5;-1.3;0.4;-0.1;0.9;-0.6;0.2;-4.1;1.1;-0.3;0.6})
@@ -39,7 +39,7 @@ export function DG_FIT(delta: Range, gamma: Argument, history: Range, factors?: 
  * @param delta First derivatives of the book's value: a row or a column, with or without names.
  * @param gamma Second derivatives: a square matrix, one triangle of it, its diagonal, or 0 for a linear book.
  * @param history The factor changes, one row a period, with at least 20 rows.
- * @param [factors] The law: asymmetric-t (default), parzen, normal or t(df=5). Each takes mean and decay.
+ * @param [factors] The law: asymmetric-t (default), parzen, normal, t or t(df=5). Each takes mean and decay.
  * @param [direction] The direction's number in DG_FIT; default 1, the one that carries most risk.
  * @returns A header, then Probability, Sample, Fitted and Normal for each period, from the lowest shock up.
  * @example

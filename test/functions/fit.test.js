@@ -153,6 +153,19 @@ describe("DG_FIT", () => {
     expect(test["Rejected at 5%"][0]).toBeLessThan(20);
   });
 
+  test("lists a small gamma's directions as one under a fitted law, and apart under the others", () => {
+    const small = GAMMA.map((row) => row.map((entry) => entry / 1e4));
+    const exposed = (law) => records(call("DG_FIT", DELTA, small, HISTORY, law)).filter(({ Exposure }) => Exposure > 0);
+    expect(["parzen", "normal", "t(5)"].map((law) => exposed(law).length)).toEqual([1, 3, 3]);
+    expect(rowsOf(call("DG_FIT", DELTA, small, HISTORY, "parzen")).Notes[0]).toMatch(/fitted together/);
+  });
+
+  test("shows the df that t finds in the history", () => {
+    const [first] = records(call("DG_FIT", DELTA, GAMMA, HISTORY, "t"));
+    const valueAtRisk = (law) => value("DG_VAR", DELTA, GAMMA, HISTORY, 0.99, 1, 0, null, law);
+    expectClose(valueAtRisk(`t(${first["Lower df"]})`), valueAtRisk("t"));
+  });
+
   test("sends filtered to its own functions", () => {
     for (const name of ["DG_FIT", "DG_QQ"]) {
       expect(() => call(name, DELTA, GAMMA, HISTORY, "filtered")).toThrow(/MKT_VOLATILITY/);

@@ -51,9 +51,10 @@ export function fitBook(book: Book): BookFit {
   const drift = mean && timesVector(gamma, mean);
   const exposures = basis.project(drift ? delta.map((part, i) => part + drift[i]) : delta);
   const history = canonicalHistory(book, basis);
-  const groupings = history.groupings(exposures, 1, true);
+  const isFitted = law.name === "parzen" || law.name === "asymmetric-t";
+  const groupings = isFitted ? history.groupings(exposures, 1, true) : [history.canonical(exposures)];
   const likeliest = groupings.reduce((most, grouping) => (grouping.weight > most.weight ? grouping : most));
-  const remark = remarkOn(groupings);
+  const remark = isFitted && remarkOn(groupings);
   const directions = [...likeliest.directions].sort((a, b) => riskIn(b) - riskIn(a));
   if (directions.length === 0) throw new InputError("history: no factor ever changes, so there is nothing to fit.");
   return {

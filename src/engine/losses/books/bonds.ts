@@ -65,7 +65,7 @@ export function bondsOf(
       factors.push(exposures[node.index]);
       return splitOf(node, exposures[node.index]);
     }
-    const { members, isolation, space, profits } = node;
+    const { isolation, space, profits } = node;
     const firstRow = rows.length;
     const apart: Split = { squares: 0, fourth: 0 };
     for (const child of node.children) {
@@ -76,9 +76,8 @@ export function bondsOf(
     // What a rotation can do to the tail goes with the square of the cluster's share of the risk.
     const { ofDelta, whole } = risksOf(node, exposures, time);
     const size = sizeOf(node);
-    const spread = members[members.length - 1].eigenvalue - members[0].eigenvalue;
     const scale = size * ((whole / wholeRisk || 0) ** 2 + CLOSEST_PAIR) + CLOSEST_OVERALL * largest;
-    const tied = 1 - ramp(spread / scale, SPREAD);
+    const tied = 1 - ramp(spreadOf(node) / scale, SPREAD);
     // A change of one deviation in the cluster's own tail moves that of the book by about this.
     const leverage = (ofDelta * ofDelta) / wholeRisk / Math.sqrt(wholeRisk);
     const gamma = space.gamma();
@@ -104,6 +103,22 @@ export function bondsOf(
   return bonds;
 }
 
+/** Where nothing is assumed to be independent, only the directions of one and the same eigenvalue are turned. */
+export function bondsOfEquals(
+  nodes: readonly (Single | Cluster)[],
+  exposures: Float64Array,
+  bonds = new Map<Cluster, Bond>(),
+): Map<Cluster, Bond> {
+  for (const node of nodes) {
+    if (!("members" in node)) continue;
+    const size = sizeOf(node);
+    const aimed = Number(Math.sqrt(risksOf(node, exposures, 1).ofDelta) > CLOSEST_OVERALL * size);
+    if (spreadOf(node) > SPREAD.low * CLOSEST_PAIR * size) bondsOfEquals(node.children, exposures, bonds);
+    else bonds.set(node, { weak: Number(size === 0), tied: 1, aimed });
+  }
+  return bonds;
+}
+
 /** The variance of a cluster's P&L, were its shocks normal. */
 function risksOf({ members }: Cluster, exposures: Float64Array, time: number): { ofDelta: number; whole: number } {
   let ofDelta = 0;
@@ -117,6 +132,10 @@ function risksOf({ members }: Cluster, exposures: Float64Array, time: number): {
 
 function sizeOf({ members }: Cluster): number {
   return Math.max(-members[0].eigenvalue, members[members.length - 1].eigenvalue);
+}
+
+function spreadOf({ members }: Cluster): number {
+  return members[members.length - 1].eigenvalue - members[0].eigenvalue;
 }
 
 function splitOf({ variance, fourth }: EvenCumulants, exposure: number): Split {

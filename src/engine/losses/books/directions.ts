@@ -9,7 +9,7 @@ import { type Matrix, rowOf, zeroMatrix } from "../../math/matrix";
 import { ValueCache } from "../../math/value-cache";
 import { reportProgress } from "../../progress";
 import type { Book, FactorLaw } from "./book";
-import { bondsOf } from "./bonds";
+import { bondsOf, bondsOfEquals } from "./bonds";
 import { type Cluster, clusterTree, cumulantsOf, type Single } from "./clusters";
 import type { Direction } from "./eigenspace";
 import { type Grouping, groupingsOf } from "./groupings";
@@ -43,6 +43,11 @@ export class CanonicalHistory {
   /** For exposures at the horizon `time`, in the basis's own coordinates. */
   groupings(exposures: Float64Array, time: number, withIdle: boolean): Grouping[] {
     return groupingsOf(this.tree, bondsOf(this.tree, exposures, time, this.weights), exposures, time, withIdle);
+  }
+
+  /** The canonical directions for one period, idle ones included, however small the gamma that picks them. */
+  canonical(exposures: Float64Array): Grouping {
+    return groupingsOf(this.tree, bondsOfEquals(this.tree, exposures), exposures, 1, true)[0];
   }
 
   /** The whole book as one direction. */
