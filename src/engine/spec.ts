@@ -43,6 +43,10 @@ export function specEntry<T, Values>(
   return { ...entry, create: (values) => entry.create(values as Values) };
 }
 
+export function defaultsOf({ parameters }: SpecEntry<unknown>): SpecValues {
+  return Object.fromEntries(parameters.map((parameter) => [parameter.name, parameter.default]));
+}
+
 /** Makes an entry that has no parameters, and always gives this value. */
 export function withoutSettings<T>(name: string, help: string, value: T, aliases?: readonly string[]): SpecEntry<T> {
   return { name, aliases, help, parameters: [], create: () => value };

@@ -12,6 +12,8 @@ import { ODE_METHODS } from "../engine/laws/ode/methods";
 
 /** Beyond this the law is narrower than a cell's fifteen digits can show. */
 const LARGEST_PARAMETER = 1e30;
+/** A column of p against a row of laws comes back to each law, and to the sweep that goes with it. */
+const MOST_LAWS_KEPT = 32;
 
 function readProbabilities(p: Range): Operand<number> {
   return readNumbers("p", p, (value) =>
@@ -36,9 +38,11 @@ function spill(
       ? undefined
       : `${value} is not a non-centrality. Use the sum of the squared means, from 0 to ${LARGEST_PARAMETER}.`,
   );
-  let law: ChiSquare | undefined;
+  const laws: ChiSquare[] = [];
   return broadcast([first, dfs, ncps], (value: number, freedom: number, noncentrality: number) => {
-    if (law?.df !== freedom || law.ncp !== noncentrality) law = new ChiSquare(freedom, noncentrality);
+    const known = laws.find((law) => law.df === freedom && law.ncp === noncentrality);
+    const law = known ?? new ChiSquare(freedom, noncentrality);
+    if (!known && laws.push(law) > MOST_LAWS_KEPT) laws.shift();
     return compute(law, value);
   });
 }

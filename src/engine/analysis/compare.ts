@@ -6,15 +6,11 @@ import { AUTO } from "../methods/auto";
 import type { Estimate, Method } from "../methods/method";
 import { METHODS } from "../methods/registry";
 import { reportProgress, watchProgress } from "../progress";
-import type { SpecEntry } from "../spec";
+import { defaultsOf } from "../spec";
 import { besideAuto } from "./beside-auto";
 import { joinNotes, type ReportRow } from "./report";
 
 type Outcome = Estimate | Error;
-
-function withDefaults(entry: SpecEntry<Method>): Method {
-  return entry.create(Object.fromEntries(entry.parameters.map((parameter) => [parameter.name, parameter.default])));
-}
 
 /** VaR and ES by one method, or nothing if the method makes no sense for this loss. */
 function measuresBy(method: Method, loss: Loss, confidence: number, exact: readonly Outcome[]): Outcome[] | undefined {
@@ -53,7 +49,7 @@ export function compareMethods(loss: Loss, confidence: number): ReportRow[] {
     const outcomes =
       entry.name === AUTO.name
         ? exact
-        : watchProgress(undefined, () => measuresBy(withDefaults(entry), loss, confidence, exact));
+        : watchProgress(undefined, () => measuresBy(entry.create(defaultsOf(entry)), loss, confidence, exact));
     if (!outcomes) return [];
     const [first] = outcomes;
     const settings = first instanceof Error || !first.settings ? [] : [`With ${first.settings}.`];

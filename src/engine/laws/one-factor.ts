@@ -5,6 +5,9 @@ import { chiSquareQuantile } from "./chi-square/quantile";
 /** Beyond this distance from the vertex, in standard deviations, the far root carries no probability. */
 const FAR = 40;
 
+/** A quantile of (Z + centre)², from its lower or its `upper` tail. */
+export type SquareQuantile = (p: number, upper: boolean) => number;
+
 export interface OneFactorPoint {
   /** P(W ≤ w) and P(W > w). */
   readonly below: number;
@@ -22,7 +25,8 @@ export interface OneFactorPoint {
  */
 export class OneFactorLaw {
   readonly deviation: number;
-  private readonly centre: number;
+  /** The root of the non-centrality. */
+  readonly centre: number;
   private readonly square?: ChiSquare;
 
   constructor(
@@ -52,9 +56,10 @@ export class OneFactorLaw {
   }
 
   /** The w with P(W ≤ w) = p and the mean of W above it, or if `mirrored` with P(W > w) = p and the mean below: (44), (47). */
-  cut(p: number, mirrored: boolean): { quantile: number; meanBeyond: number } {
+  cut(p: number, mirrored: boolean, squareQuantile?: SquareQuantile): { quantile: number; meanBeyond: number } {
     const { slope, bend, square } = this;
-    const radius = square && Math.sqrt(chiSquareQuantile(square, p, mirrored));
+    const squared = squareQuantile ? squareQuantile(p, mirrored) : square && chiSquareQuantile(square, p, mirrored);
+    const radius = squared === undefined ? undefined : Math.sqrt(squared);
     const z = radius === undefined ? (mirrored ? -1 : 1) * normalQuantile(p) : radius - this.centre;
     const lead = this.leadAbove(z, radius === undefined ? slope + bend * z : bend * radius);
     return { quantile: z * (slope + (bend * z) / 2), meanBeyond: bend / 2 + (mirrored ? -lead : lead) / (1 - p) };

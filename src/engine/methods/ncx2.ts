@@ -1,19 +1,26 @@
 import { InputError } from "../errors";
-import { OneFactorLaw } from "../laws/one-factor";
+import { ChiSquare } from "../laws/chi-square/law";
+import { CHI_SQUARE_METHODS, type ChiSquareMethod } from "../laws/chi-square/methods";
+import { MAX_STEPS } from "../laws/ode/methods";
+import { OneFactorLaw, type SquareQuantile } from "../laws/one-factor";
 import { typicalTime } from "../losses/horizons/horizon";
 import type { FixedLoss, Loss } from "../losses/loss";
-import { specEntry } from "../spec";
+import { defaultsOf, specEntry } from "../spec";
 import { autoFigure } from "./pointwise/figure";
 import { atomicTails } from "./pointwise/atomic-tails";
 import { mixedTails } from "./pointwise/mixed-tails";
 import { roundingError, tailDistribution } from "./pointwise/tail-distribution";
 import type { Distribution, Method } from "./method";
 import type { Tails } from "./tails";
+import { settingsText } from "./transform/parameters";
 
 const NAME = "ncx2";
 
 /** Of the non-central chi-square's tails. */
 const RELATIVE_ERROR = 5e-13;
+
+/** Beyond this root of the non-centrality, taking it from the root of a quantile leaves fewer than nine digits. */
+const FARTHEST_CENTRE = 1e6;
 
 /** The loss is constant + sign·W. */
 interface OneFactorBook {
@@ -58,29 +65,78 @@ function closedFormTails(loss: FixedLoss): Tails {
   };
 }
 
-function solve(loss: Loss): Distribution {
+/** The book's quantile by the user's route to the chi-square's. */
+function routeFor(law: OneFactorLaw, method: ChiSquareMethod): SquareQuantile {
+  if (!(law.centre <= FARTHEST_CENTRE)) {
+    throw new InputError(
+      "method: this book has no gamma to speak of, so its loss is normal and not a chi-square. Omit quantile.",
+    );
+  }
+  const square = new ChiSquare(1, law.centre ** 2);
+  return (p, upper) => method(square, p, upper);
+}
+
+function solve(loss: Loss, route?: ChiSquareMethod, settings?: string): Distribution {
   const figure = autoFigure(loss);
   if (loss.kind === "mixed") {
     // A pair that makes no sense is refused now, and not at the first question.
     closedFormTails(loss.at(typicalTime(loss.horizon)));
+    if (route) {
+      throw new InputError(
+        "method: at a random horizon the loss is a mixture, whose quantile is not a chi-square's. Omit quantile, or fix the horizon.",
+      );
+    }
     return tailDistribution(NAME, loss, mixedTails(loss, closedFormTails, figure / 20), figure);
   }
   const pointwise = tailDistribution(NAME, loss, closedFormTails(loss), figure);
   if (loss.kind === "atomic") return pointwise;
   const { constant, sign, law } = oneFactorBook(loss);
+  const squareQuantile = route && routeFor(law, route);
   return {
     ...pointwise,
     measure(measure, confidence) {
-      const { quantile, meanBeyond } = law.cut(confidence, sign < 0);
+      const { quantile, meanBeyond } = law.cut(confidence, sign < 0, squareQuantile);
       const value = constant + sign * (measure === "var" ? quantile : meanBeyond);
+      if (route) return { value, error: NaN, isUnchecked: true, settings };
       return { value, error: 8 * roundingError(loss, value, law.deviation + Math.abs(constant)) };
     },
   };
 }
 
-export const NCX2_METHOD = specEntry({
+interface Settings {
+  readonly quantile?: string;
+  readonly steps?: number;
+}
+
+function routeOf({ quantile = "auto", steps }: Settings): ChiSquareMethod | undefined {
+  const [entry] = CHI_SQUARE_METHODS.filter(({ name }) => name === quantile);
+  if (steps !== undefined && !entry.parameters.some(({ name }) => name === "steps")) {
+    throw new InputError("steps is for quantile=euler and quantile=rk4. Name one of them, or omit steps.");
+  }
+  return quantile === "auto" ? undefined : entry.create({ ...defaultsOf(entry), steps });
+}
+
+export const NCX2_METHOD = specEntry<Method, Settings>({
   name: NAME,
   help: "The closed form for one normal factor, through the non-central chi-square.",
-  parameters: [],
-  create: (): Method => ({ name: NAME, solve }),
+  parameters: [
+    {
+      name: "quantile",
+      help: "How the chi-square's quantile is found: any method of NCX2_QUANTILE, such as rk4 on the quantile equation.",
+      kind: "word",
+      words: CHI_SQUARE_METHODS.map(({ name }) => name),
+      default: "auto",
+    },
+    {
+      name: "steps",
+      help: "For euler and rk4: equal steps in probability. Omitted, they are refined.",
+      kind: "integer",
+      min: 1,
+      max: MAX_STEPS,
+    },
+  ],
+  create(settings) {
+    const [route, text] = [routeOf(settings), settingsText({ quantile: settings.quantile, steps: settings.steps })];
+    return { name: NAME, solve: (loss) => solve(loss, route, text) };
+  },
 });

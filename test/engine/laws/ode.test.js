@@ -57,3 +57,21 @@ test("a quantile below the smallest number is 0, and one above the largest is re
 test("steps that overshoot are refused", () => {
   expect(() => solve(0.99999, "ncx2(0.001, 0.1)", "rk4(3)")).toThrow(/overshoots with 3 steps/);
 });
+
+test.each(["euler", "rk4", "rk45"])(
+  "one sweep of %s gives a whole curve, and each quantile as it would alone",
+  (name) => {
+    const normal = readSpec("distribution", [["normal"]], ODE_DISTRIBUTIONS);
+    const workFor = (levels) => {
+      let count = 0;
+      const equation = { ...normal, logDensity: (u) => (count++, normal.logDensity(u)) };
+      const method = readSpec("method", [[name]], ODE_METHODS);
+      return { quantiles: levels.map((p) => method(equation, p, false)), count };
+    };
+    const levels = Array.from({ length: 99 }, (_, i) => (i + 1) / 100);
+    const curve = workFor(levels);
+    const alone = levels.filter((_, i) => i % 11 === 0).map((p) => workFor([p]));
+    expect(alone.map(({ quantiles }) => quantiles[0])).toEqual(curve.quantiles.filter((_, i) => i % 11 === 0));
+    expect(curve.count).toBeLessThan(2 * alone.reduce((sum, { count }) => sum + count, 0));
+  },
+);

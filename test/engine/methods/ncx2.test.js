@@ -75,3 +75,27 @@ test.each([
   expect(() => evaluateFormula(formula)).toThrow(InputError);
   expect(() => evaluateFormula(formula)).toThrow(message);
 });
+
+describe("with a route to the chi-square's quantile", () => {
+  // The loss is z + z²/2 = ((z + 1)² − 1)/2, or its opposite.
+  const by = (name, sign, settings, horizon = 1) =>
+    valueOf(`=${name}(${-sign}, ${-sign}, 1, 0.99, ${horizon}, 0, "ncx2(${settings})")`);
+
+  test.each([
+    ["quantile=euler, steps=200", "euler(200)"],
+    ["quantile=sankaran", "sankaran"],
+    ["rk4", "rk4"],
+  ])("%s gives the VaR of that route's own quantile", (settings, method) => {
+    expect(by("DG_VAR", 1, settings)).toBeCloseTo((valueOf(`=NCX2_QUANTILE(0.99, 1, 1, "${method}")`) - 1) / 2, 12);
+  });
+
+  test.each([1, -1])("the quantile equation gives VaR and ES of %i times the book", (sign) => {
+    for (const name of ["DG_VAR", "DG_ES"]) expect(by(name, sign, "quantile=rk4")).toBeCloseTo(by(name, sign, ""), 8);
+  });
+
+  test("is refused where there is no chi-square's quantile to find", () => {
+    expect(() => by("DG_VAR", 1, "rk4", '"exponential(1)"')).toThrow(/mixture.*Omit quantile/);
+    expect(() => valueOf('=DG_VAR(1, 0, 1, 0.99, 1, 0, "ncx2(rk4)")')).toThrow(/no gamma/);
+    expect(() => by("DG_VAR", 1, "quantile=brent, steps=9")).toThrow(/steps is for/);
+  });
+});

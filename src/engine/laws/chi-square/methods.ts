@@ -1,7 +1,7 @@
 import { NoValueError } from "../../errors";
 import { findRoot } from "../../math/solvers/roots";
 import { type SpecEntry, withoutSettings } from "../../spec";
-import { chiSquareEquation } from "../ode/equations";
+import { chiSquareEquation, type QuantileEquation } from "../ode/equations";
 import { ODE_METHODS } from "../ode/methods";
 import { ChiSquare, logRatio, SMALLEST_NUMBER } from "./law";
 import { chiSquareQuantile, quantileNearZero } from "./quantile";
@@ -77,7 +77,13 @@ export const CHI_SQUARE_METHODS: readonly SpecEntry<ChiSquareMethod>[] = [
     ...entry,
     create(values) {
       const solve = entry.create(values);
-      return (law, p, upper) => solve(chiSquareEquation(law), p, upper);
+      // A sweep is kept with its equation, for the next p.
+      const equations = new WeakMap<ChiSquare, QuantileEquation>();
+      return (law, p, upper) => {
+        const equation = equations.get(law) ?? chiSquareEquation(law);
+        equations.set(law, equation);
+        return solve(equation, p, upper);
+      };
     },
   })),
 ];

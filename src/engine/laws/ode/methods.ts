@@ -1,34 +1,16 @@
 import { NoValueError } from "../../errors";
 import { type SpecEntry, specEntry } from "../../spec";
 import type { QuantileEquation } from "./equations";
-import {
-  eulerStep,
-  integrateAdaptively,
-  integrateEvenly,
-  rungeKuttaStep,
-  type Slope,
-  type StepRule,
-} from "./integrators";
+import { eulerStep, integrateEvenly, rungeKuttaStep, type StepRule } from "./integrators";
+import { adaptiveLeg, byLegs, refinedLeg, slopeBetween, type Solver } from "./legs";
 
 /** The x with P(X ≤ x) = p, or with `upper` P(X > x) = p, for 0 < p < 1. */
 export type OdeMethod = (equation: QuantileEquation, p: number, upper: boolean) => number;
 
-/** Carries u along a stretch of probability, with a relative error of about `tolerance`. */
-type Leg = (equation: QuantileEquation, slope: Slope, u: number, tolerance: number) => number;
-
-const MAX_STEPS = 1_000_000;
-const MAX_REFINED_STEPS = 2 ** 18;
-const MAX_LEGS = 1000;
-
-/** du/ds as s goes from 0 to 1 and the tail's probability from `from` to `to`. */
-function slopeBetween(equation: QuantileEquation, from: number, to: number, upper: boolean): Slope {
-  const sign = Math.sign(upper ? from - to : to - from);
-  const logSpan = Math.log(Math.abs(to - from));
-  return (u) => sign * Math.exp(logSpan - equation.logDensity(u));
-}
+export const MAX_STEPS = 1_000_000;
 
 /** Puts the question in terms of the smaller tail, whose probability keeps its digits, and checks the answer. */
-function odeMethod(failure: string, solve: OdeMethod): OdeMethod {
+function odeMethod(failure: string, solve: Solver): OdeMethod {
   return (equation, p, upper) => {
     if (equation.lowest !== undefined && equation.probability(equation.lowest, upper) > p !== upper) {
       return equation.quantile(-Infinity);
@@ -39,47 +21,6 @@ function odeMethod(failure: string, solve: OdeMethod): OdeMethod {
     throw new NoValueError(`method: ${failure}`);
   };
 }
-
-/**
- * An error in probability, once made, stays: going out into a tail it would soon outweigh p itself. So the way is
- * cut into legs that change the probability by a factor of 5 at most, each from a new exact pair (u, F(u)).
- * Only the last leg's error reaches the result; the others may be as rough as `roughly`.
- */
-function byLegs(leg: Leg, tolerance: number, roughly: number): OdeMethod {
-  return (equation, p, upper) => {
-    let u = equation.start;
-    for (let count = 0; count < MAX_LEGS && Number.isFinite(u); count++) {
-      const from = equation.probability(u, upper);
-      if (from === p) return u;
-      const to = from > 3 * p ? Math.max(from / 5, 2 * p) : p > 3 * from ? Math.min(5 * from, p / 2) : p;
-      u = leg(equation, slopeBetween(equation, from, to, upper), u, to === p ? tolerance : roughly);
-      if (to === p) return u;
-    }
-    return NaN;
-  };
-}
-
-/** The smaller of the quantile's own size and the whole leg at its present slope, times `tolerance`, plus rounding. */
-function allowedError(equation: QuantileEquation, slope: Slope, u: number, tolerance: number): number {
-  const size = equation.size(u);
-  return tolerance * Math.min(size, Math.abs(slope(u))) + 8 * Number.EPSILON * (size + Math.abs(u));
-}
-
-/** Doubles the number of equal steps until two results agree. */
-function refinedLeg(rule: StepRule): Leg {
-  return (equation, slope, u, tolerance) => {
-    let coarse = integrateEvenly(rule, slope, u, 16);
-    for (let steps = 32; steps <= MAX_REFINED_STEPS; steps *= 2) {
-      const fine = integrateEvenly(rule, slope, u, steps);
-      if (Math.abs(fine - coarse) <= allowedError(equation, slope, fine, tolerance / 2)) return fine;
-      coarse = fine;
-    }
-    return NaN;
-  };
-}
-
-const adaptiveLeg: Leg = (equation, slope, u, tolerance) =>
-  integrateAdaptively(slope, u, (next) => allowedError(equation, slope, next, tolerance / 10));
 
 function evenStepsEntry(name: string, help: string, rule: StepRule, figure: number): SpecEntry<OdeMethod> {
   return specEntry({
@@ -99,7 +40,7 @@ function evenStepsEntry(name: string, help: string, rule: StepRule, figure: numb
         ? odeMethod(`${name} cannot reach its accuracy at this p. Use rk45.`, byLegs(refinedLeg(rule), figure, 0.02))
         : odeMethod(`${name} overshoots with ${steps} steps. Use more steps, or omit them.`, (equation, p, upper) => {
             const slope = slopeBetween(equation, equation.probability(equation.start, upper), p, upper);
-            return integrateEvenly(rule, slope, equation.start, steps);
+            return integrateEvenly(rule, slope, equation.start, steps)(1);
           }),
   });
 }
