@@ -2,6 +2,7 @@ import { attempt } from "../attempt";
 import { InputError, NoValueError } from "../errors";
 import { typicalLoss } from "../losses/horizons/mixture";
 import type { Loss } from "../losses/loss";
+import { bulkWidth } from "../losses/spread";
 import { clamp } from "../math/interval";
 import { reportProgress } from "../progress";
 import { singularLoss } from "./pointwise/kinks";
@@ -46,6 +47,10 @@ const NEAR_MISS = 16;
 const BEYOND_LUCK = 1 / 64;
 /** The share of the aim that evidence must meet where more than the usual is wanted. */
 const CLOSER_LOOK = 1 / 64;
+/** No resolution tells a loss this near an atom, relative to the spread, from the atom itself. */
+const ON_AN_ATOM = 1e-9;
+/** A distance is nearly the whole error, and an estimate should not fall short of that by a hair. */
+const MARGIN = 1e-3;
 const ROUNDING = 64 * Number.EPSILON;
 
 /** A question's reading on a rung; NaN where that has none. */
@@ -99,7 +104,7 @@ function approach(ladder: Ladder, read: Reader, question: Question, limit: Estim
   for (let rung = 0; rung < ladder.rungs; rung++) {
     const reading = read(rung, question);
     const distance = Math.abs(clamp(reading.value, question.range) - limit.value);
-    const estimate = estimateOf(reading, question, distance + limit.error);
+    const estimate = estimateOf(reading, question, (1 + MARGIN) * distance + limit.error);
     const aim = aimOn(rung, ladder, question, limit.value);
     const isClose = distance <= aim * (lastDistance <= NEAR_MISS * aim ? 1 : BEYOND_LUCK);
     if (isClose && meetsFigure(ladder, question, estimate)) return estimate;
@@ -119,7 +124,10 @@ function requireNoAtom(loss: Loss, name: string, x: number): void {
   const times =
     loss.kind === "mixed" && loss.horizon.kind === "discrete" ? Array.from(loss.horizon.times, loss.at) : [];
   const isAtom = [typicalLoss(loss), ...times].some(
-    (fixed) => fixed.kind === "transform" && fixed.variable.hasAtom && singularLoss(fixed) === x,
+    (fixed) =>
+      fixed.kind === "transform" &&
+      fixed.variable.hasAtom &&
+      Math.abs(singularLoss(fixed) - x) <= ON_AN_ATOM * bulkWidth(fixed),
   );
   if (!isAtom || x >= loss.support.high) return;
   throw new NoValueError(

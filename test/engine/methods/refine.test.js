@@ -69,7 +69,7 @@ test("a doubt counts where the gaps show nothing, and a bound needs no gap", () 
 test("a method that ripples gives its own number, and its distance from its steady sums as the error", () => {
   const { value, error, settings } = climb([0.5, 0.0005, 0.1, 0.01, 0.001], { steady: rungsOf([0, 0, 0]) });
   expect([value, settings]).toEqual([VAR + 0.001, "rung=4"]);
-  expect(error).toBeCloseTo(0.001, 12);
+  expect(error).toBeCloseTo(0.001001, 12);
 });
 
 test("when the rungs run out, a number within the figure is given and any other refused", () => {

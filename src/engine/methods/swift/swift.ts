@@ -124,10 +124,8 @@ function solveSwift(loss: Loss, settings: SwiftSettings): Distribution {
   const { scale, fast, tolerance, width } = settings;
   const shape = shapeOf(loss, "swift");
   if (tolerance !== undefined) return byTolerance(shape, tolerance, settings);
-  // The transform of a lattice law dips and comes back, which would pass for smoothness.
-  const mayBeSmooth = shape.kind === "single" && loss.kind !== "atomic";
   const isPlain = scale === undefined && width === undefined && !fast;
-  return (mayBeSmooth && isPlain && solveSmooth(shape)) || bySeries(shape, settings);
+  return (shape.kind === "single" && isPlain && solveSmooth(shape)) || bySeries(shape, settings);
 }
 
 export const SWIFT = specEntry<Method, SwiftSettings>({

@@ -17,6 +17,8 @@ const STRIDE = { cold: 0.5, warm: 1e-3 };
 
 /** Of a probability that is 1 less a sum. */
 const ROUNDING = Number.EPSILON;
+/** A point at which the tail misses its target by this share is no root. */
+const NO_ROOT = 1e-2;
 const POSITIVE = { low: 0, high: Infinity };
 
 /** A method at one resolution, and what it needs beyond its inversion. */
@@ -67,10 +69,10 @@ function areaOf(shape: Shape, recipe: Recipe): Omit<SearchArea, "stride"> {
  * A search stops at the end of the support while a series spills too much mass beyond it, and so at the same place on
  * every rung. The spilled mass over the density there is the width of the blur, within which the true root lies.
  */
-function blurAtEnd({ curve, support, precision, unit }: Omit<SearchArea, "stride">, level: number): number {
+function blurAtEnd({ curve, support, precision, unit }: Omit<SearchArea, "stride">, level: number): number | undefined {
   const margin = 4 * (precision * unit + Number.EPSILON * Math.abs(level));
   const isHigh = level >= support.high - margin;
-  if (!isHigh && level > support.low + margin) return 0;
+  if (!isHigh && level > support.low + margin) return undefined;
   const inside = isHigh ? support.high - 2 * margin : support.low + 2 * margin;
   const blur = Math.abs((isHigh ? curve.upper(inside) : 1 - curve.upper(inside)) / curve.density(inside));
   return Number.isFinite(blur) ? blur : 0;
@@ -110,6 +112,14 @@ export function approximate(shape: Shape, recipe: Recipe): Located {
     return level;
   };
 
+  // A series that has lost mass reaches the confidence only by the jump at the end of its interval, on every rung.
+  const missAt = (level: number, confidence: number): number => {
+    if (shape.kind !== "single" || !recipe.isUnclamped) return 0;
+    return Math.abs(curve.upper(level) - (1 - confidence)) > NO_ROOT * Math.min(confidence, 1 - confidence)
+      ? Infinity
+      : 0;
+  };
+
   return {
     locate,
     measure(measure, confidence) {
@@ -118,7 +128,9 @@ export function approximate(shape: Shape, recipe: Recipe): Located {
       const shortfall = measure === "var" ? valueAtRisk : shortfallAt(atQuantile, payoff, level, confidence);
       const value = Math.max(valueAtRisk, shortfall);
       const tail = measure === "var" ? Math.min(confidence, 1 - confidence) : 1 - confidence;
-      const blur = recipe.isSeries ? (ROUNDING * unit) / tail + blurAtEnd(area, level) : 0;
+      const blur = recipe.isSeries
+        ? (ROUNDING * unit) / tail + (blurAtEnd(area, level) ?? missAt(level, confidence))
+        : 0;
       const slack = (recipe.slack ?? 0) * (Math.abs(value) + slopeAtLevel(payoff, level) * unit);
       const doubt = slopeAtLevel(payoff, level) * (blur + area.precision * unit) + (value - shortfall) + slack;
       return { value: bounded(value, loss.support), doubt, settings: curve.settings, notes };

@@ -11,6 +11,8 @@ const COSTLY = 8;
 const FAR_TAIL = 1e-12;
 /** The transform of a loss on the whole numbers repeats every 2π. */
 const LATTICE_REVIVALS = 8 * Math.PI;
+/** The transform of an atom never dies. Close beside one, a short series settles on the middle of the jump. */
+const TERMS_BESIDE_AN_ATOM = 2 ** 14;
 
 /** A loss that is one function of one variable with a known transform. It is inverted once. */
 export interface SingleShape {
@@ -58,7 +60,8 @@ export function termsToSeeRevivals(shape: Shape): number {
   if (typical.kind === "student" || typical.kind === "fitted" || typical.support.low === typical.support.high) return 0;
   const spectrum = shape.kind === "single" ? shape.spectrum : spectrumOf(typical.variable);
   const frequency = typical.kind === "atomic" ? LATTICE_REVIVALS : spectrum.revivesUpTo;
-  return frequency ? frequency * farthest(spectrum) : 0;
+  const least = typical.kind === "transform" && typical.variable.hasAtom ? TERMS_BESIDE_AN_ATOM : 0;
+  return Math.max(least, frequency ? frequency * farthest(spectrum) : 0);
 }
 
 /** A book on normal factors whose loss has a ceiling. Its density can have a spike there, with VaR right beside it. */
@@ -111,6 +114,8 @@ export function shapeOf(loss: Loss, name: string, oneWave: boolean = false): Sha
   const conditional = conditionalShape(loss);
   if (typical.kind === "student" || typical.support.low === typical.support.high) return conditional;
   if (loss.kind === "mixed") return (typical.kind === "transform" && mixedShape(loss, typical, oneWave)) || conditional;
-  const payoff = typical.kind === "atomic" ? IDENTITY_PAYOFF : typical.payoff;
-  return singleShape(loss, payoff, spectrumOf(typical.variable), conditional.cost);
+  const spectrum = spectrumOf(typical.variable);
+  if (typical.kind === "transform") return singleShape(loss, typical.payoff, spectrum, conditional.cost);
+  // The transform of a lattice law dips and comes back, which would pass for smoothness.
+  return singleShape(loss, IDENTITY_PAYOFF, { ...spectrum, revivesUpTo: Infinity }, conditional.cost);
 }

@@ -122,3 +122,55 @@ test.each(["swift", "haar-adaptive", "frft"])(
     expectClose(value("MODEL_ES", ...args, method), value("MODEL_ES", ...args), FIGURES[method]);
   },
 );
+
+describe("an ES that is large but finite", () => {
+  // For a Lévy model at an exponential time, the log-return has exponential tails, of the rates at which ψ(s) = rate.
+  function shortGbm(mu, sigma, rate, tail) {
+    const [drift, variance] = [mu - sigma ** 2 / 2, sigma ** 2];
+    const [up, down] = [-1, 1].map((sign) => (Math.sqrt(drift ** 2 + 2 * rate * variance) + sign * drift) / variance);
+    return (down / (up + down) / tail) ** (1 / up) * (up / (up - 1)) - 1;
+  }
+
+  test.each([
+    ["gbm(mu=0.05, sigma=0.2)", 0.051],
+    ["gbm(mu=0.05, sigma=0.2)", 0.050001],
+    ["regimes(mu=[0.05, 0.05], sigma=[0.2, 0.2], generator=[[-1, 1], [2, -2]], start=1)", 0.051],
+  ])("of a short in %s at a rate of %p is found by auto and by two-step", (model, rate) => {
+    for (const method of ["auto", "two-step"]) {
+      const got = value("MODEL_ES", model, 0.99, `exponential(rate=${rate})`, -1, method);
+      expectClose(got, shortGbm(0.05, 0.2, rate, 0.01), method === "auto" ? 1e-8 : 1e-6);
+    }
+  });
+
+  test("of a long that owes interest is the mean of what it owes over the longer horizons", () => {
+    // The loss is e^(rH) less a price that fades, and E e^(rH) is 1001.
+    const got = value(
+      "MODEL_ES",
+      "gbm(mu=-5, sigma=0.01)",
+      0.5,
+      "exponential(rate=0.1001)",
+      "price(value=1, rate=0.1)",
+      "two-step",
+    );
+    expectClose(got, 1001 * 2 ** (1 / 1.001), 1e-6);
+  });
+});
+
+test.each(["cos", "swift", "haar", "fft"])("%s sees the steps of a binomial that looks smooth from afar", (method) => {
+  expectClose(value("MODEL_VAR", "binomial(1000, 0.1)", 0.99, null, null, method), 123, FIGURES[method]);
+});
+
+test.each(["swift", "two-step"])("%s refuses the probability at an atom, of which it would find half", (method) => {
+  const model = "merton(sigma=0, lambda=1, jump_mean=0, jump_sd=0.1)";
+  expect(() => call("MODEL_CDF", model, 0, 1, 100, method)).toThrow(/jumps at a loss of 0/);
+});
+
+test.each(["auto", "delta-normal", "cornish-fisher", "ncx2", "convolution", "cos"])(
+  "%s gives the stop-loss of a normal loss",
+  (method) => {
+    const [row] = call("MODEL_STOP_LOSS", "normal(mean=1, sd=2)", [[-40, 0, 5]], null, null, method);
+    [-20.5, -0.5, 2].forEach((z, i) =>
+      expectClose(row[i], 2 * (normalDensity(z) - z * normalCdf(-z)), 1e-4, Math.max(0.2, row[i])),
+    );
+  },
+);
