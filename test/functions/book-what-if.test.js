@@ -147,6 +147,18 @@ describe("BOOK_HEDGE", () => {
     expectClose(quantity, (-900 * 100 * covariance(own, index)) / covariance(index, index) / 3000, 1e-5);
   });
 
+  test("under normal, the shares that minimise ES leave no delta, however many there are", () => {
+    const rows = Array.from({ length: 60 }, (_, k) => [`S${k}`, "call", -100 * (k + 1), 50, 50, 0.5, 0.3]);
+    const book = [["underlying", "type", "quantity", "spot", "strike", "maturity", "vol"], ...rows];
+    const hedgeOf = (table, hedges, measure) => call("BOOK_HEDGE", table, 0.3, 0.99, 0.04, hedges, measure);
+    const neutral = call("BOOK_DELTA", book).map(([name, delta]) => [name, expect.closeTo(-delta, 6), "shares"]);
+    expect(hedgeOf(book, null, "es").slice(0, 60)).toEqual(neutral);
+    // In another order than the book's, the shares are found by the search.
+    const [direct, searched] = [null, [["S1", "S0"]]].map((hedges) => rowsOf(hedgeOf(book.slice(0, 3), hedges, "es")));
+    expectClose(direct.After[0], searched.After[0], 1e-8);
+    expect(() => hedgeOf(book, null, "var")).toThrow(/limit is 50/);
+  });
+
   test("says that a minimum of VaR may be local, unless the book is linear", () => {
     const notesOn = (book, measure) =>
       rowsOf(call("BOOK_HEDGE", tableOf(book), PRICES, 0.975, 5, "Index", measure, ...more("normal"))).Notes[0];

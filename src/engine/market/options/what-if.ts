@@ -1,13 +1,14 @@
 import { whatIfGrid } from "../../analysis/grid";
-import { bestHedge } from "../../analysis/hedge";
+import { bestHedge, type Hedge } from "../../analysis/hedge";
 import { hedgedBook, type Instrument } from "../../analysis/instruments";
 import { measureOf, type RiskQuestion } from "../../analysis/risk-question";
 import { scenarioGrid } from "../../analysis/scenarios/grid";
 import { scenarioHedge } from "../../analysis/scenarios/hedge";
+import { InputError } from "../../errors";
 import { ScenarioTail } from "../../laws/scenario-tail";
 import type { Book } from "../../losses/books/book";
 import { prepareBook } from "../../losses/books/delta-gamma";
-import { type Interval, REAL_LINE } from "../../math/interval";
+import { clamp, type Interval, REAL_LINE } from "../../math/interval";
 import { AUTO } from "../../methods/auto";
 import { expiryCheck } from "./expiry";
 import type { Holding } from "./holding";
@@ -16,6 +17,8 @@ import { scenarioLosses, stepOver } from "./scenario-losses";
 import { exposuresOf } from "./sensitivities";
 import { withinReach } from "./solve";
 
+/** A search on Greeks takes minutes beyond this many instruments. */
+const MOST_SEARCHED = 50;
 const MAY_BE_LOCAL =
   "This measure need not be convex in the quantities, so its minimum, the best of several searches, may be only local. " +
   "That of ES under normal or t is global.";
@@ -83,13 +86,38 @@ export function bookHedge(book: OptionBook, question: RiskQuestion, tradables: r
   expiryCheck(book, withinReach(book, horizon))(measure, confidence);
   const instruments = tradables.map((tradable) => instrumentOf(book, tradable));
   const greeks = greeksBook(book);
-  const hedge = bestHedge(greeks, instruments, question);
+  const isGlobal = isConvex(greeks, instruments, question);
+  const hedge =
+    (isGlobal && neutralHedge(greeks, instruments, question)) || searchedHedge(greeks, instruments, question);
   const bought = tradables.map(({ unit }, k) => ({
     ...unit,
     lots: unit.lots.map((lot) => ({ ...lot, units: lot.units * hedge.quantities[k] })),
   }));
   expiryCheck({ ...book, holdings: [...book.holdings, ...bought] }, horizon)(measure, confidence);
-  return { ...hedge, notes: isConvex(greeks, instruments, question) ? [] : [MAY_BE_LOCAL] };
+  return { ...hedge, notes: isGlobal ? [] : [MAY_BE_LOCAL] };
+}
+
+/**
+ * With no mean, the loss has the same law if every delta changes sign. A convex measure is then least with no delta at
+ * all, which needs no search if each factor has a share of its own and the bounds allow it.
+ */
+function neutralHedge(book: Book, instruments: readonly Instrument[], question: RiskQuestion): Hedge | undefined {
+  const isShareOf = ({ delta, gamma, theta, crossGamma }: Instrument, i: number): boolean =>
+    theta === 0 && !crossGamma?.length && delta.every((value, j) => (value !== 0) === (j === i) && gamma[j] === 0);
+  if (book.law.mean || instruments.length !== book.delta.length || !instruments.every(isShareOf)) return undefined;
+  const quantities = book.delta.map((delta, i) => -delta / instruments[i].delta[i]);
+  if (quantities.some((quantity, i) => clamp(quantity, instruments[i].bounds) !== quantity)) return undefined;
+  const prepared = prepareBook(book);
+  const after = measureOf(prepared, question, new Float64Array(quantities.length));
+  return { quantities, before: measureOf(prepared, question), after };
+}
+
+function searchedHedge(book: Book, instruments: readonly Instrument[], question: RiskQuestion): Hedge {
+  if (instruments.length <= MOST_SEARCHED) return bestHedge(book, instruments, question);
+  throw new InputError(
+    `hedges: there are ${instruments.length} instruments, and under this law the limit is ${MOST_SEARCHED}. List the ` +
+      "likeliest ones, or use filtered with prices.",
+  );
 }
 
 /** Under normal or t factors ES is convex in the quantities, and so is the VaR of a linear book at a fixed horizon. */
