@@ -19,23 +19,27 @@ interface Props {
   readonly tables?: readonly FoundTable[];
   /** Leaves out the help, and the settings of a spec that is at its default. */
   readonly isBrief?: boolean;
+  /** Shows no fault: it is told elsewhere, or may only be that another field is still empty. */
+  readonly isPatient?: boolean;
 }
 
 /** One input: a reference, or a spec chosen from its registry, with what it holds and what is wrong with it. */
-export function InputField({ field, tables = [], isBrief }: Props): ReactNode {
+export function InputField({ field, tables = [], isBrief, isPatient }: Props): ReactNode {
   const { source, dispatch, faults, solution } = useSession();
   const id = useId();
   const [wantsCells, setWantsCells] = useState(false);
   const { name, label, registry, hint } = field;
   const value = source.inputs.values[name] ?? "";
-  const fault = faults[name];
+  const fault = isPatient ? undefined : faults[name];
   const range = solution.status === "done" ? solution.value?.problem.ranges[name] : undefined;
   const entry = typeof value === "string" ? undefined : registry?.find((each) => each.name === value.name);
   const isLeftEmpty = field.emptyChoice !== undefined && value === "" && !wantsCells;
   const isUsual =
     typeof value !== "string" && value.name === field.initialSpec && Object.keys(value.values).length === 0;
   // A hint has done its work once the field is filled in. A spec with parameters has its own line of help.
-  const help = entry ? entry.parameters.length === 0 && entry.help : (value === "" || value === field.initial) && hint;
+  const help = entry
+    ? entry.parameters.length === 0 && !isUsual && entry.help
+    : (value === "" || value === field.initial) && hint;
   const onChange = (to: FieldValue): void => dispatch({ type: "typed", name, value: to });
 
   /** Choosing the spec that the cells already hold brings its values into the form. */
@@ -54,7 +58,7 @@ export function InputField({ field, tables = [], isBrief }: Props): ReactNode {
     <div className="ts-input" role="group" aria-labelledby={id} data-input={name}>
       <div className="ts-label-row">
         <span id={id}>{label}</span>
-        {typeof value === "string" && range && (
+        {typeof value === "string" && range && !(isBrief && isPatient) && (
           <span className="ts-quiet ts-clipped">{preview(range, value, registry)}</span>
         )}
       </div>

@@ -28,7 +28,7 @@ const METHODS: Purposes = {
     "delta-normal": "Delta only, as a normal",
     "delta-gamma-normal": "Two moments, as a normal",
     "cornish-fisher": "Four moments",
-    saddlepoint: "Saddlepoint, can be far off",
+    saddlepoint: "Can be far off",
     sankaran: "Sankaran's approximation",
     pearson: "Pearson's approximation",
   },
@@ -75,7 +75,10 @@ export function choicesFor(field: ArgumentName, registry: Registry, problem?: Pr
     const [purpose = "", names = {}] = purposes.find(([, each]) => Object.hasOwn(each, name)) ?? [];
     const obstacle = problem && (field === "method" ? methodObstacle : lawObstacle)(name, problem);
     const label = purpose && obstacle ? `Not here: ${obstacle}` : purpose;
-    const choice = { name, label: purpose ? `${names[name]} (${name})` : name };
+    const choice = {
+      name,
+      label: !purpose ? name : names[name].toLowerCase() === name ? names[name] : `${names[name]} (${name})`,
+    };
     groups.set(label, { label, applies: label === purpose, choices: [...(groups.get(label)?.choices ?? []), choice] });
   }
   return [...groups.values()]

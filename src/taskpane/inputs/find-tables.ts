@@ -9,6 +9,7 @@ export interface FoundTable {
 /** Cells that empty rows and columns set apart, and what they seem to be. */
 interface Island {
   readonly kind?: TableKind;
+  readonly hasNumber: boolean;
   readonly area: Area;
 }
 
@@ -42,7 +43,14 @@ export function tablesIn(whole: Area, cells: readonly (readonly Cell[])[]): Foun
       .map((line) => line.slice(column - whole.column, column - whole.column + columns));
   const isFilled = (row: number, column: number): boolean =>
     (cells[row - whole.row][column - whole.column] ?? "") !== "";
-  const islands = cutApart(whole, isFilled).map((area): Island => ({ area, kind: kindOfTable(cellsOf(area)) }));
+  const islands = cutApart(whole, isFilled).map((area): Island => {
+    const own = cellsOf(area);
+    return {
+      area,
+      kind: kindOfTable(own),
+      hasNumber: own.some((line) => line.some((cell) => typeof cell === "number")),
+    };
+  });
 
   const tables: FoundTable[] = [];
   const taken = new Set<Island>();
@@ -61,15 +69,20 @@ export function tablesIn(whole: Area, cells: readonly (readonly Cell[])[]): Foun
   return tables;
 }
 
-/** Positions left out of an offer would give a plausible wrong VaR, so what may be more of them is taken in. */
+/** An offer that left out some positions, or their strikes, would give a plausible wrong VaR. It errs the other way. */
 function belongsTo({ kind, area }: FoundTable, other: Island): boolean {
   const { row, column, rows, columns } = other.area;
-  if (kind === "prices") return other.kind === kind && row === area.row && column === area.column + area.columns + 1;
-  if (kind !== "positions" || column < area.column || column >= area.column + area.columns) return false;
-  const isTitle = !other.kind && rows <= NEAR && row < area.row && area.row - bottomOf(other.area) <= NEAR;
-  const isBelow = row > area.row && row - bottomOf(area) <= NEAR;
-  const isSection = isBelow && (other.kind === kind || (!other.kind && 2 * columns > area.columns));
-  return (isTitle && columns <= area.columns) || isSection;
+  const isNextTo = row >= area.row && row < bottomOf(area) && column === area.column + area.columns + 1;
+  if (kind === "prices") return other.kind === kind && isNextTo;
+  if (kind !== "positions" || (other.kind && other.kind !== kind && other.kind !== "greeks")) return false;
+  if (isNextTo) return rows > 1 && bottomOf(other.area) <= bottomOf(area);
+  if (column < area.column || column >= area.column + area.columns) return false;
+  if (row < area.row)
+    return !other.kind && rows <= NEAR && columns <= area.columns && area.row - bottomOf(other.area) <= NEAR;
+  return (
+    row - bottomOf(area) <= NEAR &&
+    (other.kind === kind || (!other.kind && (other.hasNumber || 2 * columns > area.columns)))
+  );
 }
 
 /** Cuts along empty rows, then empty columns, and so on until nothing falls apart. In reading order. */

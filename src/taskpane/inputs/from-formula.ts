@@ -71,6 +71,7 @@ export function inputsFromFormula(formula: CellFormula, offset?: Offset): Inputs
 /** Turns arguments into the fields that they amount to, and drops those that mean something else in the form. */
 function asFields(name: FunctionName, args: Named<CallArgument>, place: Place): Named<CallArgument> {
   if (name === "MODEL_FIT") return { model: { text: `${addressOf(place, { from: place.sheet })}#` } };
+  if (name === "BOOK_BACKTEST") return { ...args, horizon: { text: "1" } };
   if (name === "NCX2_CDF") return { ...args, upper: undefined };
   if (name.startsWith("SWIFT_")) return { ...args, method: swiftMethod(args.scale) };
   return args;

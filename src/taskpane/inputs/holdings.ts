@@ -1,8 +1,7 @@
-import type { ResultTable } from "../../cells/values/cell";
+import type { Range, ResultTable } from "../../cells/values/cell";
 import { formatNumber } from "../display/format";
 import { roundUp } from "../display/ticks";
 import type { Factor } from "./factors";
-import type { Changes } from "./problem";
 
 export interface Holding {
   readonly underlying: string;
@@ -21,15 +20,12 @@ export interface Holdings {
   /** Its result, which is itself a table of positions. */
   readonly table: ResultTable;
   readonly held: readonly Holding[];
-  /** A sentence for each row that is no position. */
-  readonly passedOver: readonly string[];
-  /** What was assumed, with the rows that it was assumed of. */
-  readonly notes: readonly string[];
+  /** The rows that are no positions. */
+  readonly passedOver: readonly { readonly label: string; readonly reason: string }[];
 }
 
 /** A slider's hundred steps each way are then whole shares. */
 const LEAST_REACH = 100;
-const MOST_ROWS_NAMED = 5;
 
 /** The heading of a sum of money may name its currency, as in `value (USD)`. */
 function columnOf([header]: ResultTable, heading: string): number {
@@ -37,13 +33,14 @@ function columnOf([header]: ResultTable, heading: string): number {
 }
 
 export function holdingsIn(table: ResultTable): Holdings {
-  const [held, passedOver, rowsByNote] = [[] as Holding[], [] as string[], new Map<string, string[]>()];
+  const held: Holding[] = [];
+  const passedOver: Holdings["passedOver"][number][] = [];
   for (const row of table.slice(1)) {
     const text = (heading: string): string => String(row[columnOf(table, heading)]);
     const number = (heading: string): number => Number(row[columnOf(table, heading)]);
-    const [underlying, type, note] = [text("underlying"), text("type"), text("note")];
+    const [underlying, type] = [text("underlying"), text("type")];
     if (type === "") {
-      passedOver.push(`Row ${text("row")}, “${text("label")}”. ${note}`);
+      passedOver.push({ label: text("label"), reason: text("note").replace(/^Passed over: |\.$/g, "") });
       continue;
     }
     const terms = /call|put/.test(type)
@@ -59,14 +56,8 @@ export function holdingsIn(table: ResultTable): Holdings {
       spot: number("spot"),
       delta: number("delta"),
     });
-    if (note) rowsByNote.set(note, [...(rowsByNote.get(note) ?? []), text("row")]);
   }
-  const notes = [...rowsByNote].map(([note, rows]) =>
-    rows.length > MOST_ROWS_NAMED
-      ? `${formatNumber(rows.length)} rows: ${note}`
-      : `${rows.length > 1 ? "Rows" : "Row"} ${rows.join(", ")}: ${note}`,
-  );
-  return { table, held, passedOver, notes };
+  return { table, held, passedOver };
 }
 
 function timeLeft(years: number): string {
@@ -92,12 +83,12 @@ export function underlyingsOf({ held }: Holdings): Factor[] {
 }
 
 /** The positions with a row of shares for each factor that has a trade. */
-export function withShares({ table }: Holdings, trades: readonly Factor[]): Changes {
+export function withShares({ table }: Holdings, trades: readonly Factor[]): Range {
   const rows = trades
     .filter(({ delta }) => delta !== 0)
     .map(({ name, delta }) => {
       const cells: Record<string, string | number> = { underlying: name, type: "stock", quantity: delta };
       return table[0].map((heading) => cells[String(heading)] ?? "");
     });
-  return { positions: [...table, ...rows] };
+  return [...table, ...rows];
 }

@@ -109,8 +109,8 @@ function withYearsWarning(problem: Problem): Problem {
 }
 
 function withFactors(given: Problem, offset: Offset): Problem {
-  const { delta, gamma, market, theta, factors: law, horizon } = given.ranges;
-  const input = readBook(delta, gamma, market, theta, law);
+  const { delta, gamma, market, theta, horizon } = given.ranges;
+  const input = readBook(delta, gamma, market, theta);
   const { book, names, scenarios, periodsPerYear } = input;
   const [i, j] = indexIn(scenarios, offset);
   const time = readHorizon(horizon, periodsPerYear);

@@ -1,4 +1,7 @@
+import { Block } from "../../cells/table/block";
+import { readCalendar } from "../../cells/table/dates";
 import type { Range, ResultTable } from "../../cells/values/cell";
+import { attempt } from "../../engine/attempt";
 import { FACTOR_LAWS } from "../../engine/losses/books/factor-laws";
 import { valuesOf } from "../../report/summary/rows";
 import { formatNumber, withUnit } from "../display/format";
@@ -19,6 +22,8 @@ export interface Backtest {
   readonly daily: ResultTable;
   /** The rows of `VAR_BACKTEST`. */
   readonly summary: ResultTable;
+  /** For each forecast, Excel's number for its day or, without dates, the number of its period. */
+  readonly times: readonly number[];
   readonly isDated: boolean;
   readonly periods: number;
   readonly breaches: number;
@@ -31,6 +36,8 @@ export interface Backtest {
 export type Backtester = (problem: Problem, work: Work) => Promise<Backtest>;
 
 const SIGNIFICANCE = 0.05;
+/** Undated periods are judged as successive days from this one. */
+const ANY_DAY = 40_000;
 const MOST_KEPT = 8;
 /** Beyond this many factors, or under a law that is fitted anew for each forecast, a backtest takes minutes. */
 const MOST_FACTORS_UNASKED = 50;
@@ -67,10 +74,33 @@ function nameOf(problem: Problem): string {
   return method === "auto" ? law : method === "historical" ? method : `${law} by ${method}`;
 }
 
+/** The function gives dates as the history spelt them, which may be text, or numbers such as 20240131. */
+function datesOf([header, ...rows]: ResultTable): number[] | undefined {
+  if (header[0] !== "Date") return undefined;
+  const calendar = attempt(() =>
+    readCalendar(
+      Block.of(
+        "dates",
+        rows.map(([date]) => [date]),
+      ),
+      0,
+    ),
+  );
+  return calendar instanceof Error || !calendar.isSure || calendar.serials.includes(NaN)
+    ? undefined
+    : [...calendar.serials];
+}
+
 async function judge(problem: Problem, daily: ResultTable, work: Work): Promise<Backtest> {
-  const isDated = daily[0][0] === "Date";
-  const series = (j: number): Range => daily.map((row) => (isDated ? [row[0], row[j]] : [row[j]]));
-  const hasShortfall = daily.slice(1).every((row) => typeof row[3] === "number");
+  const dates = datesOf(daily);
+  const rows = daily.slice(1);
+  const times = dates ?? rows.map(([period], i) => (daily[0][0] === "Period" ? Number(period) : i + 1));
+  // Beside dates, a day on which both the P&L and the VaR are 0 is not taken for padding.
+  const series = (j: number): Range => [
+    ["Date", daily[0][j]],
+    ...rows.map((row, i) => [dates?.[i] ?? ANY_DAY + i, row[j]]),
+  ];
+  const hasShortfall = rows.every((row) => typeof row[3] === "number");
   const summary = await work.call("VAR_BACKTEST", [
     series(1),
     series(2),
@@ -84,7 +114,19 @@ async function judge(problem: Problem, daily: ResultTable, work: Work): Promise<
     (label) => Number(valuesOf(summary, label)[1]) >= SIGNIFICANCE,
   );
   const verdict = String(valuesOf(summary, "Verdict")[0]);
-  return { name: nameOf(problem), problem, daily, summary, isDated, periods, breaches, expected, holds, verdict };
+  return {
+    name: nameOf(problem),
+    problem,
+    daily,
+    summary,
+    times,
+    isDated: dates !== undefined,
+    periods,
+    breaches,
+    expected,
+    holds,
+    verdict,
+  };
 }
 
 export interface Rivals {
@@ -107,7 +149,7 @@ export async function rivalsOf(problem: Problem, run: Backtester, work: Work): P
 
 /** Each period's P&L against the loss that each forecast allowed, with the breaches of the first marked. */
 export function backtestFigure(backtests: readonly Backtest[], terms: Terms): LineFigure {
-  const [{ name, daily, isDated, breaches, periods }] = backtests;
+  const [{ name, daily, times, isDated, breaches, periods }] = backtests;
   const rows = daily.slice(1).map((row) => row.map(Number));
   const limits = backtests.map((each): Series => ({
     label: backtests.length === 1 ? "−VaR" : each.name,
@@ -117,9 +159,9 @@ export function backtestFigure(backtests: readonly Backtest[], terms: Terms): Li
   const breached = rows.map(([, profit, valueAtRisk]) => (-profit > valueAtRisk ? profit : null));
   return {
     name: `P&L against VaR under ${name}: ${formatNumber(breaches)} breaches in ${formatNumber(periods)} periods`,
-    x: { name: isDated ? "Date" : "Period", label: isDated ? "Date" : "Period of the history", isDate: isDated },
+    x: { name: isDated ? "Date" : "Period", label: isDated ? "Date" : "Period", isDate: isDated },
     y: { name: "P&L", label: withUnit("P&L", terms.currency) },
-    xs: rows.map(([when]) => when),
+    xs: times,
     series: [
       { label: "P&L", values: rows.map(([, profit]) => profit), style: "dots", tone: "quiet" },
       ...limits,

@@ -18,7 +18,7 @@ export function withMoves(problem: Problem, moves: Moves): Problem {
   if (moves.size === 0) return problem;
   const factors = problem.factors.map((factor, i) => ({ ...factor, delta: moves.get(i) ?? factor.delta }));
   const { holdings } = problem;
-  const changes = holdings ? withShares(holdings, factors) : { delta: deltaRange(problem, factors) };
+  const changes = holdings ? { positions: withShares(holdings, factors) } : { delta: deltaRange(problem, factors) };
   return { ...changed(problem, changes), factors };
 }
 

@@ -1,5 +1,6 @@
 import type { ResultTable } from "../../cells/values/cell";
 import type { Interval } from "../../engine/math/interval";
+import { notesOf } from "../../report/summary";
 import { valuesOf } from "../../report/summary/rows";
 import { methodsOf } from "../inputs/fields";
 import { changed, compute, FUNCTIONS, orRefusal, type Problem, type Work } from "../inputs/problem";
@@ -21,7 +22,10 @@ export interface Report extends Measures {
   readonly method: string;
   /** The report's other rows. Where one has two values, they are of VaR and of ES. */
   readonly details: readonly { readonly label: string; readonly values: readonly Figure[] }[];
+  /** What was assumed, a sentence each. */
   readonly notes: readonly string[];
+  /** The notes that doubt the figures. */
+  readonly doubts: readonly string[];
   readonly support: Interval;
   /** The standard deviation, or NaN where there is none. */
   readonly spread: number;
@@ -57,6 +61,7 @@ export async function reportOn(problem: Problem, work: Work): Promise<Report> {
     return typeof figure === "number" ? figure : otherwise;
   };
   const [varError, esError] = figures("Error estimate");
+  const { doubts, others } = notesOf(rows);
   const spread = number("Standard deviation", NaN);
   const [bookValue, currency = ""] = figures("Book value");
   const detail = (label: string): Figure[] => {
@@ -74,7 +79,8 @@ export async function reportOn(problem: Problem, work: Work): Promise<Report> {
     details: rows
       .map(([label]) => ({ label: String(label), values: detail(String(label)) }))
       .filter(({ label, values }) => !HEADLINES.includes(label) && values[0] !== "not classified"),
-    notes: [...problem.notes, String(figures("Notes")[0] ?? "")].filter(Boolean),
+    notes: [...problem.notes, ...others],
+    doubts,
     support: { low: report ? -number("Largest profit", Infinity) : 0, high: number("Largest loss", Infinity) },
     spread,
   };

@@ -1,4 +1,5 @@
 import type { Measure } from "../../engine/methods/method";
+import { dayIn, numberIn, valuesOf } from "../../report/summary/rows";
 import { levelOf as levelOfQuestion } from "../../report/summary/words";
 import { withUnit } from "../display/format";
 import { questionOf, type Problem } from "../inputs/problem";
@@ -29,9 +30,20 @@ export function levelOf(problem: Problem): string {
 
 const PERIODS: Readonly<Record<number, string>> = { 1: "year", 4: "quarter", 12: "month", 52: "week", 252: "day" };
 
+/** From the dates of the prices that positions were valued on. Holidays and gaps thin them a little. */
+function periodsPerYearOf({ table }: Report): number {
+  const [first, last, periods] = valuesOf(table, "History");
+  const found = (365.25 * numberIn(periods)) / (dayIn(last) - dayIn(first));
+  return (
+    Object.keys(PERIODS)
+      .map(Number)
+      .find((usual) => Math.abs(found / usual - 1) < 0.15) ?? NaN
+  );
+}
+
 /** What the inputs show of their currency and their unit of time comes before what the user has called them. */
 export function termsFor({ problem, report }: { problem: Problem; report: Report }, wording: Wording): Terms {
-  const { kind, periodsPerYear = NaN } = problem;
+  const { kind, periodsPerYear = periodsPerYearOf(report) } = problem;
   const currency = report.currency || wording.unit.trim();
   const unit = currency || "units of P&L";
   const terms = {

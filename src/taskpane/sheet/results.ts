@@ -55,10 +55,11 @@ export function contributionTable({ problem, terms }: Solved, { table }: Contrib
   };
 }
 
-export function dailyTable({ name, problem, daily, isDated }: Backtest): SheetTable {
+export function dailyTable({ name, problem, daily, times, isDated }: Backtest): SheetTable {
   const title = `Backtest of ${name} at ${levelOf(problem)}`;
   const formula = live(bookFunction(problem, "BACKTEST"), changed(problem, { daily: true }), daily);
-  return { name: "Backtest", title, formats: isDated ? { 0: DATE_FORMAT } : {}, ...formula };
+  const areSerials = isDated && daily[1][0] === times[0];
+  return { name: "Backtest", title, formats: { 0: areSerials ? DATE_FORMAT : "0" }, ...formula };
 }
 
 export function testsTable({ name, problem, summary }: Backtest): SheetTable {

@@ -6,12 +6,11 @@ import { useSession } from "../hooks/session";
 import { FIELDS } from "../inputs/fields";
 import type { Holdings } from "../inputs/holdings";
 import { readingsOf } from "../risk/readings";
-import { Notice } from "./outcome";
 
 const ROWS_AT_FIRST = 6;
 
 /** How the ranges were read and what was passed over, so that a misreading is seen before its number is used. */
-export function Reading(): ReactNode {
+export function Reading({ areNotesFolded }: { readonly areNotesFolded?: boolean }): ReactNode {
   const { solution } = useSession();
   const { problem } = solution;
   if (!problem) return null;
@@ -30,15 +29,24 @@ export function Reading(): ReactNode {
           {name === "positions" && problem.holdings && <Positions holdings={problem.holdings} />}
         </div>
       ))}
-      {notes.length > 0 && <Notice intent="info">{notes.join(" ")}</Notice>}
+      {notes.length > 0 && (
+        <details className="ts-notes" open={!areNotesFolded}>
+          <summary>{counted(notes.length, "note")} on what was assumed</summary>
+          <ul>
+            {notes.map((note, i) => (
+              <li key={i}>{note}</li>
+            ))}
+          </ul>
+        </details>
+      )}
     </section>
   );
 }
 
-function Positions({ holdings: { held, passedOver, notes } }: { readonly holdings: Holdings }): ReactNode {
+function Positions({ holdings: { held, passedOver } }: { readonly holdings: Holdings }): ReactNode {
   const [showsAll, setShowsAll] = useState(false);
   const most = showsAll ? Infinity : ROWS_AT_FIRST;
-  const hidden = [held, passedOver, notes].reduce((sum, { length }) => sum + Math.max(0, length - most), 0);
+  const hidden = Math.max(0, held.length - most) + Math.max(0, passedOver.length - most);
   return (
     <>
       <table className="ts-table ts-wrapping" aria-label="Positions as read">
@@ -57,16 +65,19 @@ function Positions({ holdings: { held, passedOver, notes } }: { readonly holding
               <td>{formatShort(value)}</td>
             </tr>
           ))}
+          {passedOver.slice(0, most).map(({ label, reason }, i) => (
+            <tr key={`passed over ${i}`} className="ts-passed-over">
+              <th scope="row" title={label}>
+                {label}
+              </th>
+              <td colSpan={2}>Passed over: {reason}</td>
+            </tr>
+          ))}
         </tbody>
       </table>
-      {[...passedOver.slice(0, most), ...notes.slice(0, most)].map((text) => (
-        <p key={text} className="ts-quiet">
-          {text}
-        </p>
-      ))}
       {hidden > 0 && (
         <Link className="ts-small" onClick={() => setShowsAll(true)}>
-          Show {counted(hidden, "more line")}
+          Show {counted(hidden, "more row")}
         </Link>
       )}
     </>

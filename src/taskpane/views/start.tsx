@@ -1,5 +1,6 @@
 import { Button, Link } from "@fluentui/react-components";
 import type { ReactNode } from "react";
+import { formatNumber } from "../display/format";
 import { addExample } from "../examples/example";
 import { SAMPLE_BOOK } from "../examples/sample-book";
 import { InputField } from "../forms/input-field";
@@ -17,7 +18,7 @@ import { Reading } from "./reading";
 import { Failure } from "./unsolved";
 
 const RANGES: ArgumentName[] = ["positions", "market"];
-const QUESTION: ArgumentName[] = ["confidence", "horizon"];
+const QUESTION: ArgumentName[] = ["confidence", "horizon", "currency"];
 
 interface Props {
   /** What follows the answer. */
@@ -42,7 +43,7 @@ export function Start({ children }: Props): ReactNode {
         </div>
       )}
       {fieldsNamed("positions", ...RANGES).map((field) => (
-        <InputField key={field.name} field={field} tables={tables} />
+        <InputField key={field.name} field={field} tables={tables} isPatient={!hasBoth} />
       ))}
       {hasBoth ? <Answer>{children}</Answer> : <OtherWays />}
     </>
@@ -60,20 +61,28 @@ function Answer({ children }: Props): ReactNode {
   }
   return (
     <>
-      <Failure inView={[...RANGES, ...QUESTION, "factors", "method"]} />
-      <Reading />
+      <Failure inView={[...RANGES, "factors", "method"]} />
+      <Reading areNotesFolded />
       <section className="ts-section" aria-label="Answer">
-        <div className="ts-pair">
-          {fieldsNamed("positions", ...QUESTION).map((field) => (
-            <InputField key={field.name} field={{ ...field, registry: undefined }} isBrief />
-          ))}
-        </div>
         <Figures />
         <Warnings />
         {solved && <Headline solved={solved} />}
+        <div className="ts-parameters">
+          {fieldsNamed("positions", ...QUESTION).map((field) => (
+            <InputField
+              key={field.name}
+              field={{ ...field, registry: undefined, placeholder: undefined }}
+              isBrief
+              isPatient
+            />
+          ))}
+        </div>
       </section>
       {children}
       <div className="ts-foot">
+        <b className="ts-result ts-clipped" aria-busy={solution.status !== "done"}>
+          {solved && `VaR ${formatNumber(solved.report.var, 4)} ${solved.terms.currency}`}
+        </b>
         <Button appearance="primary" disabledFocusable={solution.status !== "done"} onClick={write}>
           Write the formula
         </Button>

@@ -43,6 +43,19 @@ test("positions keep their sections after an empty row, but not the prices or a 
   expect(described(await found(blocks, { Sheet1: "A1:C38" }))).toEqual(["positions A1:C4", "prices A8:C38"]);
 });
 
+test("positions keep the columns beyond an empty one, and a short row after an empty one", async () => {
+  const blocks = {
+    A1: [
+      ["Underlying", "Quantity"],
+      ["A", 5],
+      ["A", -2],
+    ],
+    D1: [["Type", "Strike", "Maturity"], ["stock"], ["call", 100, 0.5]],
+    A5: [["B", 7]],
+  };
+  expect(described(await found(blocks, { Sheet1: "A1:F5" }))).toEqual(["positions A1:F5"]);
+});
+
 test("series with their own dates and an empty column between are one table", async () => {
   const blocks = { A1: prices(30, "A"), D1: prices(28, "B") };
   expect(described(await found(blocks, { Sheet1: "A1:E31" }))).toEqual(["prices A1:E31"]);

@@ -59,6 +59,20 @@ describe("a backtest", () => {
     expect(counting.call.mock.calls.filter(([name]) => name === "BOOK_BACKTEST")).toHaveLength(2);
   });
 
+  test.each([
+    ["ISO text", (day) => day.toISOString().slice(0, 10)],
+    ["text with the day first", (day) => day.toLocaleDateString("en-GB", { timeZone: "UTC" })],
+    ["numbers such as 20240131", (day) => Number(day.toISOString().slice(0, 10).replaceAll("-", ""))],
+  ])("is plotted against the days when its dates are %s", async (_, spell) => {
+    const spelt = prices.map(([serial, ...rest], i) => [
+      i ? spell(new Date((serial - 25_569) * 864e5)) : serial,
+      ...rest,
+    ]);
+    const backtest = await backtester()(changed(solved.problem, { market: spelt, window: 700 }), work);
+    expect(backtestFigure([backtest], solved.terms).xs).toEqual(prices.slice(-50).map(([serial]) => serial));
+    expect(results.dailyTable(backtest).formats).toEqual({ 0: "0" });
+  });
+
   test("stands beside those of the other laws", async () => {
     const { backtests, refusals } = await rivalsOf(changed(solved.problem, { window: 700 }), backtester(), work);
     expect([backtests.map(({ name }) => name), refusals]).toEqual([["normal", "t", "historical"], []]);

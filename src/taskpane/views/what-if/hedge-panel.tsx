@@ -9,7 +9,7 @@ import { useTask } from "../../hooks/use-task";
 import { changed, type Work } from "../../inputs/problem";
 import type { Solved } from "../../risk/curves";
 import { bestHedge, instrumentsFor, likeliestHedge, plainHedges, tradeInWords, type Hedge } from "../../risk/hedge";
-import { measureTitle } from "../../risk/terms";
+import { levelOf } from "../../risk/terms";
 import { hedgeChart, hedgeTable } from "../../sheet/results";
 import { InsertChoices } from "../insert-button";
 import { MeasureChoice } from "../measure-choice";
@@ -92,8 +92,9 @@ function Trades({ hedge, solved }: { readonly hedge: Hedge; readonly solved: Sol
         </tbody>
       </table>
       <p className="ts-sentence" role="status">
-        {measureTitle(problem, solved.terms, measure)} goes from {formatNumber(before, 4)} to{" "}
+        {solved.terms[measure]} at {levelOf(problem)} goes from {formatNumber(before, 4)} to{" "}
         <b>{formatNumber(Math.abs(after) < 1e-9 * Math.abs(before) ? 0 : after, 4)}</b>
+        {solved.terms.currency && ` ${solved.terms.currency}`}
         {before > 0 && after >= 0 && `, down ${formatPercent(1 - after / before, 2)}`}.
       </p>
       {notes && <Notice intent="info">{notes}</Notice>}
