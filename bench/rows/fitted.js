@@ -75,7 +75,6 @@ async function parzenContributions() {
 module.exports = [
   gridRow("fitted-parzen", "parzen", 20, 1000),
   gridRow("fitted-t", "asymmetric-t", 20, 1000),
-  gridRow("fitted-large", "parzen", 200, 10000),
   {
     name: "fitted-contrib",
     work: "`DG_CONTRIB`, `parzen`, 20 factors, 1,000 days",
