@@ -30,7 +30,7 @@ function booksOn(names) {
   return [
     book("Long, equal weights", () => each),
     book("Short, equal weights", () => -each),
-    book("Long, first quarter", (i) => (i < count / 4 ? 4 * each : 0)),
+    book("Long, first quarter of the names", (i) => (i < count / 4 ? 4 * each : 0)),
     book("Long-short, alternating", (i) => (i % 2 === 0 ? each : -each)),
     book("Long-short, by halves", (i) => (i < middle ? each : -each)),
     ...[first, middle, last].map((position) => book(`Long ${names[position]}`, only(position, MILLION))),
