@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { DOMParser, onErrorStopParsing, XMLSerializer } from "@xmldom/xmldom";
+import { holdsPrices } from "../cells/readers/prices";
 import type { Argument } from "../cells/values/cell";
 import { evaluate } from "../functions/runtime/evaluate";
 import { VERSION } from "../functions/runtime/version";
@@ -33,6 +34,8 @@ export async function writeReport(positionsFile: string, pricesFile: string, fla
   const prices = await readInput("prices", pricesFile, (table) =>
     evaluate("MKT_VOLATILITY", [evaluate("MKT_RETURNS", [table]), [["filtered(none)"]]]),
   );
+  // BOOK_VAR would take it for a correlation, and a horizon of 1 for a year.
+  if (!holdsPrices(prices)) throw new CommandError(`prices: ${pricesFile} holds no history of prices.`);
   const positions = await readInput("positions", positionsFile, (table) =>
     evaluate("BOOK_POSITIONS", [table, prices, asOf, currency]),
   );
@@ -42,9 +45,6 @@ export async function writeReport(positionsFile: string, pricesFile: string, fla
     args: [positions, prices, confidence, horizon, null, factors, asOf, currency],
   };
   const report = evaluate(question.name, question.args);
-  // With a correlation, a horizon of 1 would be a year.
-  if (valuesOf(report, "History").length === 0)
-    throw new CommandError(`prices: ${pricesFile} holds no history of prices.`);
   const { file, summary, whyNotLive } = await bookReport(question, async (name, args) => evaluate(name, args), {
     title: "Risk summary",
     version: VERSION,

@@ -72,7 +72,11 @@ function plotOf({ kind, title, xTitle, yTitle, xFormat, dots }: Chart, [header, 
       series.flatMap(({ label, column }) => {
         const value = row[column];
         return typeof value === "number"
-          ? { label: textOf(row[0]), value, detail: `${label} ${formatNumber(value)}` }
+          ? {
+              label: textOf(row[0]) + (series.length > 1 ? `: ${label}` : ""),
+              value,
+              detail: `${label} ${formatNumber(value)}`,
+            }
           : [];
       }),
     );

@@ -6,6 +6,7 @@ import { SheetAdder } from "../../src/report/xlsx/add-sheets";
 import { literal } from "../../src/workbook/formula-text";
 import { recalculateAll } from "../support/libreoffice";
 import { resultsOf, typeInto } from "../support/named-cells";
+import { samplePrices } from "../support/sample-files";
 import { altered, textsOf } from "./fixture";
 
 Object.assign(globalThis, { DOMParser, XMLSerializer });
@@ -61,9 +62,29 @@ function argsOf({ delta, gamma, market, confidence, horizon, theta, method, fact
 const sheetsFor = (book, options) =>
   liveSheets({ name: "DG_VAR", args: argsOf(book) }, call, { taken: NOTHING, ...options });
 
+const HEADER = ["underlying", "type", "quantity", "spot", "strike", "maturity", "vol", "currency"];
+const PRICES = samplePrices().map(([date, ...closes], i) => [
+  date,
+  ...(i ? [closes[0], closes[1], closes[2] / 125] : ["ORLX", "KESTR", "EURUSD"]),
+]);
+
+/** BOOK_VAR's arguments for a book with more shares of KESTR, which is at 40 and may be in euros at 1.2. */
+function positionArgs({ market, horizon, method, factors, isForeign }, moreShares = 0) {
+  const positions = [
+    HEADER,
+    ["ORLX", "put", -900, 82.5, 80, 0.25, 0.3, "USD"],
+    ["KESTR", "stock", 500 + moreShares, 40, null, null, 0.2, isForeign ? "EUR" : "USD"],
+  ];
+  return [positions, market, [[0.99]], [[horizon]], method && [[method]], factors && [[factors]], null, [["USD"]]];
+}
+
 async function fileFor(book) {
   const workbook = SheetAdder.blank();
-  workbook.add(await sheetsFor(book));
+  workbook.add(
+    await (book.delta
+      ? sheetsFor(book)
+      : liveSheets({ name: "BOOK_VAR", args: positionArgs(book) }, call, { taken: NOTHING })),
+  );
   return workbook.parts.save();
 }
 
@@ -97,7 +118,15 @@ const FOLLOWED = [
   ["historical", { ...REPLAYED, method: "historical" }, { ...EDITS, Live_Confidence: 0.99 }],
   ["historical with a decay", { ...REPLAYED, method: "historical", factors: "normal(decay=0.98)" }, EDITS],
 ];
+const TRADED = [
+  ["a correlation", { market: [[0.4]], horizon: "10d" }, 40],
+  ["historical", { market: PRICES, horizon: 5, method: "historical" }, 40],
+  ["filtered, in another currency", { market: PRICES, horizon: 5, isForeign: true }, 40 * 1.2],
+];
 const REFUSED = [
+  [{ market: PRICES, horizon: 5 }, { Live_Horizon: 10 }, /fixed at 5/],
+  [{ market: PRICES, horizon: 5, factors: "normal" }, { Live_Horizon: 70 }, /of 1 or more, up to 63/],
+  [{ market: PRICES, horizon: 5, factors: "normal", isForeign: true }, { Live_Change: [0, 100] }, /Check the changes/],
   [BOOK, { Live_Change: ["lots"] }, /Check the changes/],
   [BOOK, { Live_Confidence: 1 }, /Give a confidence/],
   [BOOK, { Live_Horizon: null }, /Give a horizon above 0/],
@@ -124,14 +153,19 @@ async function insertedFile() {
 }
 
 describe("in LibreOffice, after edits", () => {
-  let followed, refused, fresh, stale;
+  let followed, traded, refused, fresh, stale;
   beforeAll(async () => {
-    const cases = [...FOLLOWED.map(([, ...rest]) => rest), ...REFUSED];
+    const cases = [
+      ...FOLLOWED.map(([, ...rest]) => rest),
+      ...TRADED.map(([, book, price]) => [book, { Live_Change: [0, -2000 * price] }]),
+      ...REFUSED,
+    ];
     const files = await Promise.all(cases.map(async ([book, edits]) => typeInto(await fileFor(book), edits)));
     const inserted = await insertedFile();
     const recalculated = recalculateAll([inserted, typeInto(inserted, { deltas: [1001] }), ...files]);
     [fresh, stale] = recalculated.splice(0, 2).map((file) => resultsOf(file, "Status", "Live_VaR", "First", "Second"));
     followed = recalculated.map((file) => resultsOf(file, "Live_VaR", "Live_ES"));
+    traded = followed.splice(FOLLOWED.length, TRADED.length);
     refused = followed.splice(FOLLOWED.length);
   }, 300_000);
 
@@ -147,6 +181,14 @@ describe("in LibreOffice, after edits", () => {
       expect(Math.abs(followed[i][measure] / evaluate(name, args)[0][0] - 1)).toBeLessThan(1e-6),
     );
   });
+
+  test.each(TRADED.map(([name, book], i) => [name, book, i]))(
+    "cash put in is shares traded, under %s",
+    (_, book, i) => {
+      const expected = ["BOOK_VAR", "BOOK_ES"].map((name) => evaluate(name, positionArgs(book, -2000))[0][0]);
+      expect(traded[i]).toEqual(expected.map((value) => expect.closeTo(value, 3)));
+    },
+  );
 
   test("a Data Table works, and needs no add-in even where the sheet asks one for its status", () => {
     const expected = [0, 500, -2000].map(

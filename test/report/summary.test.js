@@ -51,6 +51,13 @@ test("a book on prices has its dates, model, backtest, contributions and stress 
   expect(warnings.join()).not.toMatch(/today's figures/);
 });
 
+test("the backtest's chart has the history's dates, however they are spelt", async () => {
+  const prices = samplePrices().map(([date, ...rest]) => [date.split("-").reverse().join("/"), ...rest]);
+  const { backtest } = await summarise(questionOf("BOOK_VAR", sampleExport(), prices, 0.99, 1), call, STAMP);
+  // 18 December 2026.
+  expect(backtest.periods.at(-1).at).toBe(46_374);
+});
+
 test("a doubt about delta-gamma is a warning, and the paths that raised it go unmentioned", async () => {
   const hedged = [HEADER, ["XYZ", "call", -1000, 100, 100, 0.05, 0.3], ["XYZ", "stock", 513, 100, null, null, 0.3]];
   const summary = await summarise(questionOf("BOOK_VAR", hedged, 0, 0.99, 10 / 250), call, STAMP);

@@ -31,7 +31,11 @@ export function template(formula: string, sheet: string): (parts: Parts) => Comp
   const calculate = compile(formula);
   return (parts) => {
     const spelt = tokens.map(({ kind, text }) =>
-      kind === "reference" ? addressOf(parts(text).area, { from: sheet, absolute: true }) : text,
+      kind === "reference"
+        ? addressOf(parts(text).area, { from: sheet, absolute: true })
+        : kind === "number"
+          ? text.toUpperCase()
+          : text,
     );
     const value = calculate((name) => parts(name).value);
     if (typeof value === "object") throw new Error(`The live sheet's formula ${formula} gives more than one value.`);

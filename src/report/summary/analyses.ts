@@ -1,5 +1,8 @@
+import { Block } from "../../cells/table/block";
+import { readCalendar } from "../../cells/table/dates";
 import type { Argument, ResultTable } from "../../cells/values/cell";
 import { counted } from "../../cells/values/counted";
+import { attempt } from "../../engine/attempt";
 import { formatDate, formatNumber } from "../format";
 import { argumentOf, argumentsOf, familyOf, orRefusal, type Caller, type Question } from "../question";
 import { dayIn, numberIn, textOf, valuesOf } from "./rows";
@@ -86,6 +89,23 @@ export async function runBacktest(question: Question, call: Caller): Promise<Bac
   return { daily, summary: await call("VAR_BACKTEST", [column(1), column(2), argumentOf(question, "confidence")]) };
 }
 
+/** Excel's numbers for a backtest's dates, which it spells as the history does; none unless they are sure. */
+export function backtestDays([header, ...rows]: ResultTable): Float64Array | undefined {
+  if (header[0] !== "Date") return undefined;
+  const calendar = attempt(() =>
+    readCalendar(
+      Block.of(
+        "dates",
+        rows.map(([date]) => [date]),
+      ),
+      0,
+    ),
+  );
+  return calendar instanceof Error || !calendar.isSure || calendar.serials.some(Number.isNaN)
+    ? undefined
+    : calendar.serials;
+}
+
 /** What the page shows of a backtest, and a warning if the model has let more through than it should. */
 export function judgeBacktest({ summary, daily }: BacktestTables): { backtest: Backtest; warning?: string } {
   const [count, breaches, expected] = ["Observations", "Breaches", "Expected"].map((label) =>
@@ -93,10 +113,13 @@ export function judgeBacktest({ summary, daily }: BacktestTables): { backtest: B
   );
   const fails = (test: string): boolean => numberIn(valuesOf(summary, test)[1]) < SIGNIFICANCE;
   const tally = `${counted(breaches, "time")}, where ${formatNumber(expected, 2)} would be expected`;
-  const isDated = daily[0][0] === "Date";
-  const periods = daily
-    .slice(1)
-    .map(([at, profit, forecast]) => ({ at: dayIn(at), loss: -numberIn(profit), var: numberIn(forecast) }));
+  const serials = backtestDays(daily);
+  const isDated = serials !== undefined;
+  const periods = daily.slice(1).map(([, profit, forecast], t) => ({
+    at: serials?.[t] ?? t + 1,
+    loss: -numberIn(profit),
+    var: numberIn(forecast),
+  }));
   const days = isDated ? (periods.at(-1)!.at - periods[0].at) / (periods.length - 1) : NaN;
   const unit = days < 2 ? "day" : days < 10 ? "week" : days < 45 ? "month" : "period";
   const method =

@@ -39,6 +39,7 @@ export interface SummaryOptions extends Units {
 const NOTABLE_ERROR = 0.01;
 /** Monthly data, with some time to arrive. */
 const STALE_DAYS = 45;
+const LONG_WEEKEND_DAYS = 5;
 /** The methods that approximate on purpose. */
 const ROUGH_METHODS = ["delta-normal", "delta-gamma-normal", "cornish-fisher", "saddlepoint"];
 /** The notes that doubt the figures, as against those that say what was assumed. */
@@ -87,6 +88,7 @@ export function notesOf(report: ResultTable): { doubts: string[]; others: string
 
 /** The summary, saying what in its workbook is live: the live sheet, or nothing and why. */
 export function withLiveNote(summary: Summary, live?: Addition | Error): Summary {
+  if (!live && summary.figures.length === 0) return summary;
   const fixed = "Tailsheet's results in this workbook are fixed values, which do not follow changes to their inputs";
   const note = !live
     ? `${fixed}.`
@@ -166,7 +168,11 @@ function relativeError(report: ResultTable): number {
 function warningsOn(question: Question, report: ResultTable, today: number): string[] {
   const [method, verdict, error] = [methodOf(report), textOf(report, "Verdict"), relativeError(report)];
   const model = modelWords(question, report);
-  const [day, last] = [valuationDay(question, report), spanOf(question, report)?.last];
+  const [day, { first = NaN, last = NaN, periods = 1 } = {}] = [
+    valuationDay(question, report),
+    spanOf(question, report),
+  ];
+  const usualGap = Math.max(LONG_WEEKEND_DAYS, (2 * (last - first)) / periods);
   // A sample of the past always has an error of several percent, and the backtest judges it better.
   const isReplay = /historical simulation/i.test(model);
   return [
@@ -177,10 +183,7 @@ function warningsOn(question: Question, report: ResultTable, today: number): str
     ROUGH_METHODS.includes(method) &&
       valuesOf(report, "Error estimate")[0] === "unknown" &&
       `These figures are approximate: the ${method} method's error is not known.`,
-    day &&
-      last &&
-      day - last > STALE_DAYS &&
-      `The market data end on ${formatDate(last)}, well before the valuation date.`,
+    day && day - last > usualGap && `The market data end on ${formatDate(last)}, well before the valuation date.`,
     day && today - day > STALE_DAYS && `These are not today's figures: they are as of ${formatDate(day)}.`,
   ].filter((warning) => typeof warning === "string");
 }
