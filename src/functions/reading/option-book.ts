@@ -14,7 +14,7 @@ import { type OptionBook, simpleReturns } from "../../engine/market/options/opti
 import { onCorrelation } from "./book-correlation";
 import { onPrices } from "./book-prices";
 import type { BookScope, PlacedBook } from "./book-scope";
-import { memoryOf } from "./memory";
+import { memoryOf } from "../../cells/values/memory";
 
 /** The arguments that the BOOK_ functions share, unread. */
 export interface BookArguments {

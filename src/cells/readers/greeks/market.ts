@@ -5,9 +5,10 @@ import { layOut } from "../../table/lay-out";
 import { scanTable } from "../../table/lines";
 import { filledRows, fitColumns, fitSquare, lengthOf, withoutBlankEdges } from "../../table/padding";
 import { withCountersAsLabels } from "../../table/periods";
-import { remembered } from "../../table/remembered";
+import { asRange } from "../../table/scan";
 import { Table } from "../../table/table";
 import type { Argument } from "../../values/cell";
+import { memoryOf } from "../../values/memory";
 import { covarianceOf, sharesNames, squareOf } from "../covariance/covariance";
 import { type Changes, LEAST_HISTORY_ROWS, readChanges } from "../history/changes";
 import { layOutHistory, type Timeline } from "../history/layout";
@@ -58,7 +59,17 @@ function layOutMarket(name: string, argument: Argument): MarketRange {
   return { kind: "history", body, names, least, most: body.columns, timeline: layout, notes: layout.notes };
 }
 
-export const openMarket = remembered(layOutMarket);
+/** Smaller ranges are read as fast as they are compared. Larger ones would hold too much memory. */
+const REMEMBERED_CELLS = { fewest: 200, most: 300_000 };
+const markets = memoryOf<MarketRange>(3);
+
+/** Every formula on a sheet passes the same history, and again whenever a delta is typed, so the last few are kept. */
+export function openMarket(name: string, argument: Argument): MarketRange {
+  const range = asRange(name, argument);
+  const size = range.length * range[0].length;
+  const open = (): MarketRange => layOutMarket(name, range);
+  return size >= REMEMBERED_CELLS.fewest && size <= REMEMBERED_CELLS.most ? markets(name, [range], open) : open();
+}
 
 /** The market's cells for `count` factors, without padding, if it can have that many. */
 export function fitMarket({ kind, body }: MarketRange, count: number): Block | undefined {

@@ -7,7 +7,6 @@ import { type Calendar, frequencyOf } from "../../table/dates";
 import { headingKey } from "../../table/header";
 import { layOut } from "../../table/lay-out";
 import { scanTable } from "../../table/lines";
-import { remembered } from "../../table/remembered";
 import { DATE, NUMBER } from "../../table/scan";
 import { Table } from "../../table/table";
 import { type Argument, showCell } from "../../values/cell";
@@ -63,7 +62,8 @@ function notesOnPeriods(name: string, grid: PriceGrid, periods: readonly number[
   ].filter((note) => note !== false);
 }
 
-function layOutFile(name: string, argument: Argument): PriceFile {
+/** Lays out a price download. `name` is what the function calls the argument. */
+export function openPrices(name: string, argument: Argument): PriceFile {
   const { table, series, notes } = findSeries(layOutPrices(scanTable(name, argument)));
   const index = new SeriesIndex(name, series);
   const calendars: Calendar[] = [];
@@ -134,6 +134,3 @@ function layOutFile(name: string, argument: Argument): PriceFile {
     read,
   };
 }
-
-/** Lays out a price download, given the name of the argument and its cells. */
-export const openPrices = remembered(layOutFile);

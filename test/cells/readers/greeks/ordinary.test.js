@@ -150,6 +150,14 @@ describe("a history", () => {
     expect(read({ market: dated(stale) }).notes).toMatch(/column 3: this column has 13 zeros in a row/);
   });
 
+  test("that was changed in place is read again", () => {
+    const market = dated(historyOf(80, 3));
+    const last = () => read({ market }).numbers.market[79][2];
+    expect(last()).toBe(market[80][3]);
+    market[80][3] = 0.0125;
+    expect(last()).toBe(0.0125);
+  });
+
   test("with dates takes a horizon in days, weeks or months", () => {
     const risk = (market, horizon) => value("DG_VAR", [DELTA], 0, market, 0.99, horizon);
     expect(risk(dated(HISTORY), "10d")).toBe(risk(HISTORY, 10));

@@ -268,14 +268,6 @@ test("prices are told from a correlation", () => {
   expect([...correlations, ...prices].map(holdsPrices)).toEqual([false, false, false, false, true, true, true]);
 });
 
-test("a range that was changed in place is read again", () => {
-  const prices = table([["Date", ..."ABCDEF"]], (t) => [serial(t), ...Array(6).fill(acme(t))]);
-  const last = () => openPrices("prices", prices).lastPrice("F").price;
-  expect(last()).toBe(acme(39));
-  prices[40][6] = 99;
-  expect(last()).toBe(99);
-});
-
 test("the order of columns and rows, titles, totals, padding and separators never change a number", () => {
   const columns = { Date: (t) => iso(serial(t)), ACME: acme, BOLT: bolt, Volume: volume, Currency: () => "USD" };
   const dress = fc.record({
