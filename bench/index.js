@@ -4,7 +4,17 @@ const os = require("node:os");
 const { writeFigures } = require("./manual");
 const { MissingPeer } = require("./peers");
 
-const FILES = ["what-if", "books", "thread", "positions", "volatility", "chi-square", "simulation", "footprint"];
+const FILES = [
+  "what-if",
+  "fitted",
+  "books",
+  "thread",
+  "positions",
+  "volatility",
+  "chi-square",
+  "simulation",
+  "footprint",
+];
 const ROWS = FILES.flatMap((name) => require(`./rows/${name}`));
 const HEADER = ["Row", "Work", "Tailsheet", "Beside", "Result", "Results differ by"];
 

@@ -30,15 +30,23 @@ export function broadcast<Values extends unknown[]>(
   const rows = commonSize(operands, "rows");
   const columns = commonSize(operands, "columns");
   requireRoomFor(rows, columns);
-  const computeAt = (i: number, j: number): number =>
-    compute(...(operands.map((each) => each.at(each.rows > 1 ? i : 0, each.columns > 1 ? j : 0)) as Values));
-  if (rows * columns === 1) return [[computeAt(0, 0)]];
+  const values = operands.map(() => undefined as unknown) as Values;
+  let [i, j] = [0, 0];
+  function computeCell(): number {
+    for (let k = 0; k < operands.length; k++) {
+      const each = operands[k];
+      values[k] = each.at(each.rows > 1 ? i : 0, each.columns > 1 ? j : 0);
+    }
+    return compute(...values);
+  }
+  if (rows * columns === 1) return [[computeCell()]];
 
+  const attemptCell = (): number | Error => attempt(computeCell);
   const table: ResultTable = [];
-  for (let i = 0; i < rows; i++) {
+  for (i = 0; i < rows; i++) {
     const row: ResultTable[number] = [];
-    for (let j = 0; j < columns; j++) {
-      row.push(watchProgress(undefined, () => attempt(() => computeAt(i, j))));
+    for (j = 0; j < columns; j++) {
+      row.push(watchProgress(undefined, attemptCell));
       reportProgress((i * columns + j + 1) / (rows * columns));
     }
     table.push(row);

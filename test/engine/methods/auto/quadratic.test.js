@@ -83,7 +83,7 @@ test("the tabled functions agree with Math's to a few roundings", () => {
   const turn = new Float64Array(2);
   let [worstExp, worstTurn] = [0, 0];
   for (let x = -100; x < 100; x += 0.00731) {
-    tabledTurn(x, turn);
+    tabledTurn(1, 0, x, turn, 0);
     worstExp = Math.max(worstExp, Math.abs(tabledExp(x) / Math.exp(x) - 1));
     worstTurn = Math.max(
       worstTurn,

@@ -42,7 +42,7 @@ function bothWays(lean: number, step: number): Path[] {
  * The first step is the largest at which the sum over every other node usually meets the tolerance; the full sum is
  * then good to rounding.
  */
-const LEANING = [...bothWays(LEAN, 0.058), ...bothWays(LEAN, 0.029), ...bothWays(LEAN / 4, 0.015)];
+const LEANING = [...bothWays(LEAN, 0.07), ...bothWays(LEAN, 0.029), ...bothWays(LEAN / 4, 0.015)];
 
 /** A power of g, unlike an exponential, grows in no direction. So an upright path has room on both sides for long steps. */
 const UPRIGHT_FIRST = [{ hyperbola: lazy(() => new Hyperbola(0, 0.11)), side: 1 }, ...LEANING];

@@ -11,12 +11,12 @@ const MAX_PASSES = 16;
  * compares with a rule of half the nodes, so each average is right to about its tolerance squared.
  */
 const STAGES = [
-  { tolerance: 5e-2, until: 0.1 },
-  { tolerance: 3e-4, until: 2e-3 },
+  { tolerance: 5e-2, until: 0.25 },
+  { tolerance: 3e-4, until: 4e-3 },
   { tolerance: TOLERANCES.other / 4, until: 0 },
 ];
 /** After a miss below this, Newton's step leaves an error of about its square. */
-const LAST_MISS = 1e-6;
+const LAST_MISS = 5e-6;
 
 /**
  * VaR and ES of a normal or t book at a random horizon, by Newton's method on the logarithm of the averaged tail.

@@ -28,10 +28,14 @@ export function logDecay(values: Float64Array, at: number, { crossing, x }: Sadd
 /** What does not depend on x in the terms of (1/2πi) ∫ exp(K(s) − sx) ds/s, so that every nearby x can reuse it. */
 export class Nodes {
   /** For each node s, R(s), and step·ds/(πi·s·√det), each as real and imaginary part. */
-  readonly values = new Float64Array(MAX_NODES * NODE_SIZE);
+  values: Float64Array;
   /** Odd, so that every other node ends at the same place. */
   count = 0;
   step = NaN;
+
+  constructor(room: number = MAX_NODES) {
+    this.values = new Float64Array(room * NODE_SIZE);
+  }
 
   /** Goes up the path until the terms at the saddle's x have died. False if they do not. */
   lay(terms: Terms, path: Path, saddle: Saddle): boolean {

@@ -1,7 +1,5 @@
-import { NODE_SIZE, type Nodes } from "./nodes";
-import { tabledExp, tabledTurn } from "./tabled";
-
-const turn = new Float64Array(2);
+import { integrand, INTEGRAND_SIZE, normalIntegrand, studentIntegrand } from "./integrand";
+import type { Nodes } from "./nodes";
 
 /** The trapezoid sums at one x. Each derivative with respect to −x multiplies the integrand by u = s/g. */
 export class Sums {
@@ -18,35 +16,17 @@ export class Sums {
   farthest = NaN;
 
   /** Takes every `stride`th node. */
-  take({ values, count, step }: Nodes, x: number, fatness: number, stride: number): void {
+  take(nodes: Nodes, x: number, fatness: number, stride: number): void {
+    const end = fatness === 0 ? normalIntegrand(nodes, x, stride) : studentIntegrand(nodes, x, stride, fatness);
     // prettier-ignore
     let stopLoss = 0, tail = 0, density = 0, second = 0, third = 0, tailChange = 0, stopLossChange = 0;
-    // prettier-ignore
-    let re = 0, im = 0, square = 0, alternate = 1;
-    for (let at = 0, end = count * NODE_SIZE; at < end; at += stride * NODE_SIZE) {
-      let uRe = values[at];
-      let uIm = values[at + 1];
-      let logSize = values[at + 2] - uRe * x;
-      let angle = values[at + 3] - uIm * x;
-      if (fatness > 0) {
-        // The principal logarithm of g is the right branch: see `excessVariable`.
-        const excess = -fatness * logSize;
-        const gRe = 1 + excess;
-        const gIm = -fatness * angle;
-        const gSquare = gRe * gRe + gIm * gIm;
-        const isNearOne = gSquare > 0.9 && gSquare < 1.1;
-        logSize = (isNearOne ? Math.log1p(excess * (2 + excess) + gIm * gIm) : Math.log(gSquare)) * (-0.5 / fatness);
-        angle = gRe > 0 || at > 0 ? -Math.atan2(gIm, gRe) / fatness : NaN;
-        const nextRe = (uRe * gRe + uIm * gIm) / gSquare;
-        uIm = (uIm * gRe - uRe * gIm) / gSquare;
-        uRe = nextRe;
-      }
-      const size = tabledExp(logSize);
-      tabledTurn(angle, turn);
-      re = size * (turn[0] * values[at + 4] - turn[1] * values[at + 5]);
-      im = size * (turn[0] * values[at + 5] + turn[1] * values[at + 4]);
+    for (let at = 0; at < end; at += INTEGRAND_SIZE) {
+      const uRe = integrand[at];
+      const uIm = integrand[at + 1];
+      const re = integrand[at + 2];
+      const im = integrand[at + 3];
       // The real parts of term·uⁿ follow one another by u² = 2·Re u·u − |u|².
-      square = uRe * uRe + uIm * uIm;
+      const square = uRe * uRe + uIm * uIm;
       const overU = (re * uRe + im * uIm) / square;
       const timesU = re * uRe - im * uIm;
       const timesSquare = 2 * uRe * timesU - square * re;
@@ -55,13 +35,13 @@ export class Sums {
       density += timesU;
       second += timesSquare;
       third += 2 * uRe * timesSquare - square * timesU;
-      tailChange += alternate * re;
-      stopLossChange += alternate * overU;
-      alternate = -alternate;
+      tailChange = re - tailChange;
+      stopLossChange = overU - stopLossChange;
     }
+    const last = end - INTEGRAND_SIZE;
     // The terms fall by at least e^(−step/2) each, so the rest of the series is at most this.
-    const rest = (2 * (Math.abs(re) + Math.abs(im))) / step;
-    this.farthest = Math.sqrt(square);
+    const rest = (2 * (Math.abs(integrand[last + 2]) + Math.abs(integrand[last + 3]))) / nodes.step;
+    this.farthest = Math.sqrt(integrand[last] * integrand[last] + integrand[last + 1] * integrand[last + 1]);
     this.stopLoss = (stride * stopLoss) / (1 - fatness);
     this.tail = stride * tail;
     this.density = stride * density;

@@ -1,16 +1,16 @@
 import { logDeterminantPart } from "../../../../losses/books/quadratic";
 import { zeroVector } from "../../../../math/vector";
 import { type Hyperbola, MAX_NODES } from "../hyperbola";
-import { GROWTH, logDecay, NODE_SIZE, type Nodes } from "../nodes";
+import { GROWTH, logDecay, NODE_SIZE, Nodes } from "../nodes";
 import type { Saddle } from "../saddle";
 import { FORM_SIZE, formAt, type Forms } from "./forms";
 
 const LOG_GROWTH = Math.log(GROWTH);
-/** For each node: s, the weight of `Nodes`, the logarithm of that weight's size, and the two forms of R. */
-const SHARED_SIZE = 5 + 2 * FORM_SIZE;
-const FIRST_NODES = 96;
+/** For each node: the forms of R's real and imaginary parts, and the logarithm of its weight's size. */
+const SHARED_SIZE = 2 * FORM_SIZE + 1;
+const FIRST_NODES = 80;
 
-/** How finely a contour is summed: over every `stride`th node, until the terms have fallen by e^`logEnd`. */
+/** How finely a contour is summed: over every `stride`th node, a power of 2, until the terms have fallen by e^`logEnd`. */
 export interface Grain {
   readonly stride: number;
   readonly logEnd: number;
@@ -19,6 +19,7 @@ export interface Grain {
 /** A contour for all the books of a plane. It grows as far as one of them needs it. */
 export class SharedContour {
   /** A node is filled in when it is first needed. Until then its s is 0. */
+  private readonly nodes = new Nodes(FIRST_NODES);
   private shared = new Float64Array(FIRST_NODES * SHARED_SIZE);
   private readonly weightsRe: Float64Array;
   private readonly weightsIm: Float64Array;
@@ -30,42 +31,39 @@ export class SharedContour {
     private readonly width: number,
     private readonly side: number,
   ) {
+    this.nodes.step = hyperbola.step;
     this.weightsRe = zeroVector(forms.plane.curvature.length);
     this.weightsIm = zeroVector(forms.plane.curvature.length);
   }
 
-  /** As `Nodes.lay`, for the book at (a, b). */
-  lay(nodes: Nodes, a: number, b: number, saddle: Saddle, { stride, logEnd }: Grain): boolean {
-    let { shared } = this;
-    const { values } = nodes;
+  /** As `Nodes.lay`, for the book at (a, b). Only every `stride`th node is laid, and only until the next book's turn. */
+  lay(a: number, b: number, saddle: Saddle, { stride, logEnd }: Grain): Nodes | undefined {
+    const { nodes } = this;
     const fatness = 2 / this.forms.plane.df;
-    for (let k = 0, from = 0, to = 0; k * stride < MAX_NODES; k++, from += stride * SHARED_SIZE, to += NODE_SIZE) {
-      if (from >= shared.length || (shared[from] === 0 && shared[from + 1] === 0)) shared = this.fillNode(k * stride);
-      values[to] = shared[from];
-      values[to + 1] = shared[from + 1];
-      values[to + 2] = formAt(shared, from + 5, a, b);
-      values[to + 3] = formAt(shared, from + 5 + FORM_SIZE, a, b);
-      values[to + 4] = stride * shared[from + 2];
-      values[to + 5] = stride * shared[from + 3];
-      if (k % 2 !== 0) continue;
+    for (let k = 0; k < MAX_NODES; k += stride) {
+      const at = k * NODE_SIZE;
+      if (at >= nodes.values.length || (nodes.values[at + 1] === 0 && nodes.values[at] === 0)) this.fillNode(k);
+      const { shared } = this;
+      const { values } = nodes;
+      const from = k * SHARED_SIZE;
+      values[at + 2] = formAt(shared, from, a, b);
+      values[at + 3] = formAt(shared, from + FORM_SIZE, a, b);
+      if ((k & stride) !== 0) continue;
 
-      const logSize = logDecay(values, to, saddle, fatness) + shared[from + 4] - shared[4];
-      if (!(logSize < LOG_GROWTH)) return false;
+      const logSize = logDecay(values, at, saddle, fatness) + shared[from + 2 * FORM_SIZE] - shared[2 * FORM_SIZE];
+      if (!(logSize < LOG_GROWTH)) return undefined;
       if (logSize < logEnd) {
         nodes.count = k + 1;
-        nodes.step = stride * this.hyperbola.step;
-        return true;
+        return nodes;
       }
     }
-    return false;
+    return undefined;
   }
 
-  private fillNode(k: number): Float64Array<ArrayBuffer> {
-    const at = k * SHARED_SIZE;
-    if (at >= this.shared.length) {
-      const longer = new Float64Array(2 * at);
-      longer.set(this.shared);
-      this.shared = longer;
+  private fillNode(k: number): void {
+    if (k * SHARED_SIZE >= this.shared.length) {
+      this.shared = lengthened(this.shared, 2 * k * SHARED_SIZE);
+      this.nodes.values = lengthened(this.nodes.values, 2 * k * NODE_SIZE);
     }
     const { forms, shared, side, width, weightsRe, weightsIm } = this;
     const { curvature } = forms.plane;
@@ -86,13 +84,20 @@ export class SharedContour {
     const alongIm = -share * (points[4 * k + 3] * im + side * points[4 * k + 2] * re);
     const cosine = Math.cos(logPart.im);
     const sine = Math.sin(logPart.im);
-    shared[at] = re;
-    shared[at + 1] = im;
-    shared[at + 2] = alongRe * cosine - alongIm * sine;
-    shared[at + 3] = alongRe * sine + alongIm * cosine;
-    shared[at + 4] = Math.log(Math.abs(alongRe) + Math.abs(alongIm));
-    forms.write(weightsRe, shared, at + 5);
-    forms.write(weightsIm, shared, at + 5 + FORM_SIZE);
-    return shared;
+    const { values } = this.nodes;
+    const at = k * NODE_SIZE;
+    values[at] = re;
+    values[at + 1] = im;
+    values[at + 4] = alongRe * cosine - alongIm * sine;
+    values[at + 5] = alongRe * sine + alongIm * cosine;
+    forms.write(weightsRe, shared, k * SHARED_SIZE);
+    forms.write(weightsIm, shared, k * SHARED_SIZE + FORM_SIZE);
+    shared[k * SHARED_SIZE + 2 * FORM_SIZE] = Math.log(Math.abs(alongRe) + Math.abs(alongIm));
   }
+}
+
+function lengthened(values: Float64Array, length: number): Float64Array<ArrayBuffer> {
+  const longer = new Float64Array(length);
+  longer.set(values);
+  return longer;
 }

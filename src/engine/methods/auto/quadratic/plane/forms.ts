@@ -2,6 +2,8 @@ import { zeroVector } from "../../../../math/vector";
 
 /** The coefficients of 1, a, b, a², ab and b². */
 export const FORM_SIZE = 6;
+/** How often each of them occurs in a square. */
+const TIMES = [1, 2, 2, 1, 2, 1];
 
 /** The value of the form whose coefficients start at `at`. */
 export function formAt(form: Float64Array, at: number, a: number, b: number): number {
@@ -23,36 +25,37 @@ export class Forms {
   /** The largest curvature, or 0. */
   readonly highest: number;
   private readonly curvedVariance: number;
+  /** What each direction gives to the coefficient in this place, for the coefficients that are not always 0. */
+  private readonly products: readonly { readonly place: number; readonly values: Float64Array }[];
   private readonly squares = zeroVector(FORM_SIZE);
 
   constructor(readonly plane: Plane) {
-    const { curvature } = plane;
+    const { curvature, origin, down, across } = plane;
+    const pairs = [
+      [origin, origin],
+      [origin, down],
+      [origin, across],
+      [down, down],
+      [down, across],
+      [across, across],
+    ];
+    this.products = pairs.flatMap(([left, right], place) => {
+      const values = zeroVector(left.length);
+      for (let j = 0; j < values.length; j++) values[j] = TIMES[place] * left[j] * right[j];
+      return values.some((value) => value !== 0) ? [{ place, values }] : [];
+    });
     this.highest = curvature.reduce((most, l) => Math.max(most, l), 0);
     this.curvedVariance = curvature.reduce((sum, l) => sum + 0.5 * l * l, 0);
     this.write(zeroVector(curvature.length).fill(1), this.squares, 0);
   }
 
-  /** Puts the form with these weights into `form`, from `at` on. */
+  /** Puts the form with these weights into `form`, which is 0 from `at` on. */
   write(weights: Float64Array, form: Float64Array, at: number): void {
-    const { origin, down, across } = this.plane;
-    // prettier-ignore
-    let one = 0, a = 0, b = 0, aa = 0, ab = 0, bb = 0;
-    for (let j = 0; j < weights.length; j++) {
-      const fixed = weights[j] * origin[j];
-      const moved = weights[j] * down[j];
-      one += fixed * origin[j];
-      a += fixed * down[j];
-      b += fixed * across[j];
-      aa += moved * down[j];
-      ab += moved * across[j];
-      bb += weights[j] * across[j] * across[j];
+    for (const { place, values } of this.products) {
+      let sum = 0;
+      for (let j = 0; j < values.length; j++) sum += weights[j] * values[j];
+      form[at + place] = sum;
     }
-    form[at] = one;
-    form[at + 1] = 2 * a;
-    form[at + 2] = 2 * b;
-    form[at + 3] = aa;
-    form[at + 4] = 2 * ab;
-    form[at + 5] = bb;
   }
 
   /** As if the factors were normal. */

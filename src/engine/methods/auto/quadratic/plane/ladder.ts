@@ -59,11 +59,14 @@ export class Ladder {
       rung.describe(a, b, saddle);
       saddle.lookAt(x, 2 / forms.plane.df);
       const { crossing: s, base, slope, sharpness } = saddle;
-      const jump = base > 0 ? this.jumpFor(-slope / (s * sharpness), s) : 2;
+      const change = -slope / (s * sharpness);
+      const jump = base > 0 ? this.jumpFor(change, s) : 2;
       if (jump > 0) before = place;
       else after = place;
       if (base > 0 && saddle.logBound < logFloor) return rung;
-      if (base > 0 && ((slope * slope < sharpness && Math.abs(jump) < 2 * REACH) || after - before <= 1)) {
+      // Within a standard deviation of the bell's top, and not so near 0 that the pole there is all its sharpness.
+      const isNear = slope * slope < sharpness && change < 0.5;
+      if (base > 0 && (isNear || after - before <= 1)) {
         this.lastPlace = place;
         return rung;
       }

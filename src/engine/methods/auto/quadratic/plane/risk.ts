@@ -1,6 +1,6 @@
 import type { Quadratic } from "../../../../losses/loss";
 import { pathsFor } from "../hyperbola";
-import { NEGLIGIBLE, Nodes } from "../nodes";
+import { NEGLIGIBLE } from "../nodes";
 import { type QuadraticRisk, riskAlong } from "../risk";
 import { Saddle } from "../saddle";
 import { Forms } from "./forms";
@@ -16,7 +16,6 @@ const SIZES = { smallest: 1e-50, largest: 1e50 };
 const FINEST = { stride: 1, logEnd: Math.log(NEGLIGIBLE) };
 
 const saddle = new Saddle();
-const nodes = new Nodes();
 
 /** What one unit of a coordinate adds to a quadratic. */
 export type Direction = Pick<Quadratic, "constant" | "linear">;
@@ -43,7 +42,8 @@ export function planeRisk(
     if (!rung || !(gross < MOST_ROUNDINGS * deviation)) return undefined;
     const scale = { constant, unit: 1, vertex: 0, deviation, fatness: 0 };
     for (let path = 0; path < paths; path++) {
-      const risk = rung.lay(nodes, path, a, b, saddle, FINEST) && riskAlong(nodes, scale, tail, saddle.x);
+      const nodes = rung.lay(path, a, b, saddle, FINEST);
+      const risk = nodes && riskAlong(nodes, scale, tail, saddle.x);
       if (risk) return risk;
     }
     return undefined;

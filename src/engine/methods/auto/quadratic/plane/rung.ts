@@ -9,8 +9,8 @@ import { FORM_SIZE, formAt, type Forms } from "./forms";
 
 /** A term's vertex counts as near if its curvature is above this share of 1/crossing. */
 const NEAR_VERTEX = 0.07;
-/** The usual s² times the sharpness of the integrand's bell. Each sixteenfold of that gets a narrower contour. */
-const USUAL_SHARPNESS = 10;
+/** The s² times sharpness for which the widest contours are made. Each sixteenfold of that gets a narrower contour. */
+const USUAL_SHARPNESS = 14;
 
 /** A point s of the real axis, with the contours that cross there. */
 export class Rung {
@@ -54,7 +54,7 @@ export class Rung {
   }
 
   /** As `Nodes.lay` for that book, on the path of this number. Books whose bells are about as sharp share a contour. */
-  lay(nodes: Nodes, place: number, a: number, b: number, saddle: Saddle, grain: Grain): boolean {
+  lay(place: number, a: number, b: number, saddle: Saddle, grain: Grain): Nodes | undefined {
     const { crossing, forms } = this;
     const paths = pathsFor(forms.plane.df);
     const path = paths[place];
@@ -68,6 +68,6 @@ export class Rung {
       contour = new SharedContour(forms, hyperbola, crossing, width, side);
       this.contours.set(key, contour);
     }
-    return contour.lay(nodes, a, b, saddle, grain);
+    return contour.lay(a, b, saddle, grain);
   }
 }

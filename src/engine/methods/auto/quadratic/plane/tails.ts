@@ -1,18 +1,16 @@
 import type { Sample } from "../../../../math/quadrature/tanh-sinh";
 import { pathsFor } from "../hyperbola";
-import { Nodes } from "../nodes";
 import { Saddle } from "../saddle";
 import { Sums } from "../sums";
 import type { Forms } from "./forms";
 import { Ladder } from "./ladder";
 
 /** A relative error above each of these allows twice the step again. */
-const COARSE = { twice: 1e-5, fourTimes: 1e-2 };
+const COARSE = { twice: 3e-5, fourTimes: 1e-2 };
 /** Where a sum ends, as a share of its allowed error. Far below it, so that a search sees a smooth function. */
 const LAST_TERM = 1e-3;
 
 const saddle = new Saddle();
-const nodes = new Nodes();
 const sums = new Sums();
 
 /** The tail is wanted to the share `tolerance` of itself, or of `yardstick` if that is larger. */
@@ -45,15 +43,18 @@ export function planeTails(
 
     const estimate = Math.exp(saddle.logEstimate());
     const share = Math.min(1, tolerance * Math.max(1, yardstick / estimate));
-    const stride = share > COARSE.fourTimes ? 4 : share > COARSE.twice ? 2 : 1;
-    const grain = { stride, logEnd: Math.log(LAST_TERM * share) };
+    const logEnd = Math.log(LAST_TERM * share);
     // Rounding in the exponent acts like a shift in x.
     const shift = 4 * Number.EPSILON * (Math.abs(saddle.x) + forms.grossVariance(a, b) * saddle.crossing);
     let best: Sample | undefined;
     let least = Infinity;
-    for (let path = 0; path < paths && !(least <= share * estimate); path++) {
-      if (!rung.lay(nodes, path, a, b, saddle, grain)) continue;
-      sums.take(nodes, saddle.x, fatness, 1);
+    // The turns below 0 take the first path with longer steps.
+    const firstTurn = share > COARSE.fourTimes ? -2 : share > COARSE.twice ? -1 : 0;
+    for (let turn = firstTurn; turn < paths && !(least <= share * estimate); turn++) {
+      const stride = turn < 0 ? 1 << -turn : 1;
+      const nodes = rung.lay(Math.max(0, turn), a, b, saddle, { stride, logEnd });
+      if (!nodes) continue;
+      sums.take(nodes, saddle.x, fatness, stride);
       const { tail, stopLoss, density, tailError, stopLossError } = sums;
       if (!(tailError < least)) continue;
       least = tailError;
