@@ -49,9 +49,10 @@ export function averageOverHorizon(
     if (worst.rule.level < DEEPEST_LEVEL) worst.rule.halve();
     else panels.splice(panels.indexOf(worst), 1, ...halvesOf(worst.stretch).map(open));
   }
+  const zeros = new Float64Array(tolerances.length);
   return {
-    values: Float64Array.from(tolerances, (_, i) => total("values", i)),
-    errors: Float64Array.from(tolerances, (_, i) => total("changes", i) + total("noise", i) + total("leftOver", i)),
+    values: zeros.map((_, i) => total("values", i)),
+    errors: zeros.map((_, i) => total("changes", i) + total("noise", i) + total("leftOver", i)),
   };
 }
 

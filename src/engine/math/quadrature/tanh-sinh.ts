@@ -48,13 +48,17 @@ export class TanhSinh {
 
   halve(): void {
     const before = this.values.slice();
-    for (const sums of [this.values, this.sizes, this.noise]) sums.forEach((sum, i) => (sums[i] = sum / 2));
+    for (let i = 0; i < before.length; i++) {
+      this.values[i] /= 2;
+      this.sizes[i] /= 2;
+      this.noise[i] /= 2;
+    }
     this.level++;
     this.step /= 2;
     for (let t = this.range[0] + this.step; t < this.range[1]; t += 2 * this.step) {
       if (!this.addPoint(t)) this.allowForGapAt(t);
     }
-    this.changes.set(before.map((value, i) => Math.abs(value - this.values[i])));
+    for (let i = 0; i < before.length; i++) this.changes[i] = Math.abs(before[i] - this.values[i]);
   }
 
   /** Far out the terms fall steadily, so a point without a value weighs no more than its neighbours. */

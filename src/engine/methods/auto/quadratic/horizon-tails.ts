@@ -48,7 +48,9 @@ export function horizonTails(
   const forms = new Forms({ curvature, origin: zeroVector(linear.length), down, across, df: early.df });
   const tailsAt = planeTails(forms);
   const deviation = Math.sqrt(forms.variance(1, 1));
-  const kinksAt = kinkFinder(loss);
+  // Without theta or a mean the vertex is the same at all times, and never passes x.
+  const isStill = constant === 0 && constantGrowth === 0 && across.every((b) => b === 0);
+  const kinksAt = isStill ? () => [] : kinkFinder(loss);
 
   function sample(time: number, x: number, tolerance: number): Sample {
     const size = time / typical;
