@@ -7,7 +7,6 @@ import { bothSides, dampingOn, linesCurve, stopLossResidues, weightOf, type Line
 import { MAX_SIZE } from "../transform/ladder";
 import { sampleTransform, type Frequencies, type Spectrum } from "../transform/spectrum";
 import { tailBound } from "../transform/tail-bound";
-import { TAPER_ORDER } from "../transform/taper";
 import { type Kernel, sumWaves } from "../transform/waves";
 
 /** The size of the copies that sampling the transform lays over the function. */
@@ -40,7 +39,7 @@ function sampledLine(spectrum: Spectrum, growth: Growth, damping: number, points
   const step = (2 * Math.PI) / periodFor(spectrum, growth, damping);
   const frequencies = { damping, first: 0, step };
   // Tapered weights sum the oscillating tail of a slowly decaying transform, where a sharp cut would leave ripples.
-  const terms = sampleTransform({ ...spectrum, taper: TAPER_ORDER }, frequencies, spectrum.mean, points);
+  const terms = sampleTransform({ ...spectrum, isTapered: true }, frequencies, spectrum.mean, points);
   for (let j = 0; j < points; j++) multiplyEntry(terms, j, (step / Math.PI) * (j === 0 ? 0.5 : 1), 0);
   return {
     damping,
@@ -149,7 +148,7 @@ export function gridInversion(points: number, fractional: boolean, isTabled: boo
   return (spectrum, growth) => {
     const lineOn = bothSides((side) => sampledLine(spectrum, growth, dampingOn(spectrum, growth, side), points));
     // A root can stick in the small jump between the two lines, so steady sums of each length change lines elsewhere.
-    const seam = spectrum.mean + (spectrum.taper ? (Math.log2(points) / 100) * spectrum.deviation : 0);
+    const seam = spectrum.mean + (spectrum.isTapered ? (Math.log2(points) / 100) * spectrum.deviation : 0);
     const direct = linesCurve(spectrum, growth, lineOn, seam);
     const tableOn = bothSides((side) => tabled(spectrum, growth, lineOn(side), fractional));
     return {

@@ -2,6 +2,7 @@ import { lazy } from "../../math/lazy";
 import { fft, inverseFft, powerOfTwoAbove } from "../../math/fft";
 import { type Curve, type Growth } from "../transform/curve";
 import { expansionCurve, middleOfCrossing, stepExpansion, waveExpansion, type Expansion } from "../transform/expansion";
+import { keptBySize } from "../transform/kept-by-size";
 import type { Lattice } from "../transform/lattice";
 import { sampleTransform, type Frequencies, type Spectrum } from "../transform/spectrum";
 
@@ -16,14 +17,24 @@ function vietaFrequencies({ cell, count }: Lattice): Frequencies {
   return { damping: 0, first, step: 2 * first };
 }
 
+/** e^(iπk/size) for k below `size`: the factor before the sum in (61). */
+const halfTurns = keptBySize((size) => {
+  const turns = new Float64Array(2 * size);
+  for (let k = 0; k < size; k++) {
+    turns[2 * k] = Math.cos((Math.PI * k) / size);
+    turns[2 * k + 1] = Math.sin((Math.PI * k) / size);
+  }
+  return turns;
+});
+
 /** The coefficients by (61), zero-padded to 2^J terms, each over 2^(m/2): the mass that its wavelet carries. */
 function shannonMasses(spectrum: Spectrum, lattice: Lattice): Float64Array {
   const size = powerOfTwoAbove(lattice.count);
+  const turns = halfTurns(size);
   const sums = fft(sampleTransform(spectrum, vietaFrequencies(lattice), lattice.low, size / 2, size));
   const masses = new Float64Array(lattice.count);
   for (let k = 0; k < masses.length; k++) {
-    const angle = (Math.PI * k) / size;
-    masses[k] = (2 / size) * (sums[2 * k] * Math.cos(angle) + sums[2 * k + 1] * Math.sin(angle));
+    masses[k] = (2 / size) * (sums[2 * k] * turns[2 * k] + sums[2 * k + 1] * turns[2 * k + 1]);
   }
   return masses;
 }
@@ -31,11 +42,11 @@ function shannonMasses(spectrum: Spectrum, lattice: Lattice): Float64Array {
 /** Remark 3: one more transform does the sums over k in (20) and (33), and leaves a single sum over j. */
 function sincExpansion(masses: Float64Array, lattice: Lattice, growth: Growth): Expansion {
   const size = powerOfTwoAbove(lattice.count);
+  const turns = halfTurns(size);
   const turned = new Float64Array(2 * size);
   for (let k = 0; k < masses.length; k++) {
-    const angle = (Math.PI * k) / size;
-    turned[2 * k] = ((2 * masses[k]) / lattice.cell) * Math.cos(angle);
-    turned[2 * k + 1] = ((2 * masses[k]) / lattice.cell) * Math.sin(angle);
+    turned[2 * k] = ((2 * masses[k]) / lattice.cell) * turns[2 * k];
+    turned[2 * k + 1] = ((2 * masses[k]) / lattice.cell) * turns[2 * k + 1];
   }
   return waveExpansion(0, inverseFft(turned).slice(0, size), vietaFrequencies(lattice), lattice.low, growth);
 }

@@ -1,9 +1,12 @@
 import type { AnalyticVariable, Variable } from "../../losses/loss";
 import { complex, type Complex } from "../../math/complex";
 import type { Interval } from "../../math/interval";
+import { keptBySize } from "./kept-by-size";
 
 const DEAD = 1e-20;
 const MAX_DOUBLINGS = 20;
+/** High enough to leave a smooth density alone, and low enough that the ripples of a spike die within a few cells. */
+const TAPER_ORDER = 8;
 /** The exponential filter falls to the machine's epsilon at its end: Ortiz-Gracia and Oosterlee, Section 3.2.2. */
 const FILTER_DEPTH = -Math.log(Number.EPSILON);
 
@@ -20,8 +23,8 @@ export interface Spectrum {
   readonly revivesUpTo?: number;
   /** The mass that an interval leaves out, in place of what a method would choose. */
   readonly massOutside?: number;
-  /** The order of an exponential filter on every run of samples. */
-  readonly taper?: number;
+  /** Whether every run of samples is tapered towards its end. */
+  readonly isTapered?: boolean;
 }
 
 /** Equally spaced points s_j = damping + i(first + j·step) on a line parallel to the imaginary axis. */
@@ -34,6 +37,8 @@ export interface Frequencies {
 export function exponentialFilter(fraction: number, order: number): number {
   return Math.exp(-FILTER_DEPTH * fraction ** order);
 }
+
+const taperOf = keptBySize((count) => new Float64Array(count).map((_, j) => exponentialFilter(j / count, TAPER_ORDER)));
 
 export function spectrumOf(variable: Variable & Pick<AnalyticVariable, "revivesUpTo">): Spectrum {
   const [mean, variance] = variable.cumulants();
@@ -68,11 +73,12 @@ export function sampleTransform(
   length: number = count,
 ): Float64Array {
   const samples = new Float64Array(2 * length);
-  const { bandwidth = Infinity, taper } = spectrum;
+  const { bandwidth = Infinity } = spectrum;
+  const taper = spectrum.isTapered ? taperOf(count) : undefined;
   for (let j = 0; j < count && first + j * step < bandwidth; j++) {
     const frequency = first + j * step;
     const { re, im } = spectrum.cumulant({ re: damping, im: frequency });
-    const size = Math.exp(re - damping * origin) * (taper ? exponentialFilter(j / count, taper) : 1);
+    const size = Math.exp(re - damping * origin) * (taper ? taper[j] : 1);
     if (size === 0) continue;
     samples[2 * j] = size * Math.cos(im - frequency * origin);
     samples[2 * j + 1] = size * Math.sin(im - frequency * origin);

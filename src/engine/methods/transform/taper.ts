@@ -1,8 +1,6 @@
 import type { Inversion } from "./curve";
 import type { Spectrum } from "./spectrum";
 
-/** High enough to leave a smooth density alone, and low enough that the ripples of a spike die within a few cells. */
-export const TAPER_ORDER = 8;
 const MASS_OUTSIDE = 1e-16;
 /** Where an interval may leave out more, the steady one leaves out this share of that. */
 const MASS_SHARE = 1e-3;
@@ -10,7 +8,7 @@ const MASS_SHARE = 1e-3;
 /** The spectrum with its last terms tapered, on an interval so wide that the mass beyond it is lost in rounding. */
 export function steadied(spectrum: Spectrum): Spectrum {
   const { massOutside } = spectrum;
-  return { ...spectrum, taper: TAPER_ORDER, massOutside: massOutside ? MASS_SHARE * massOutside : MASS_OUTSIDE };
+  return { ...spectrum, isTapered: true, massOutside: massOutside ? MASS_SHARE * massOutside : MASS_OUTSIDE };
 }
 
 /**
