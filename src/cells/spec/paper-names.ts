@@ -6,7 +6,10 @@ const JUMPS: Names = { jump_mean: ["a", "mu_j"], jump_sd: ["b", "sigma_j"] };
 const QUADRATURE: Names = { damping: ["nu"], cutoff: ["u", "u_max"] };
 const STEPS: Names = { steps: ["n"] };
 
-/** For each spec, our parameters and what the papers call them. The nearest spelling of a symbol is seldom its meaning. */
+/**
+ * For each spec, our parameters and what the papers call them. The nearest spelling of a symbol is seldom its meaning.
+ * A symbol that is no parameter here has a phrase instead, which ends in the parameter that settles it.
+ */
 const PAPER_NAMES: Readonly<Record<string, Names>> = {
   merton: JUMPS,
   regimes: { ...JUMPS, generator: ["q"] },
@@ -24,8 +27,9 @@ const PAPER_NAMES: Readonly<Record<string, Names>> = {
   ncx2: { df: ["nu"], ncp: ["xi", "lambda"] },
   parzen: { bandwidth: ["h"] },
   "filtered-cos": { order: ["p", "p_f"] },
-  "haar-adaptive": { tolerance: ["epsilon", "eps"] },
-  swift: { tolerance: ["epsilon", "epsilon_m", "eps", "eps_m"] },
+  haar: { "chosen from the scale": ["r"] },
+  "haar-adaptive": { tolerance: ["epsilon", "eps"], "chosen from the scale": ["r"] },
+  swift: { tolerance: ["epsilon", "epsilon_m", "eps", "eps_m"], "chosen from the scale": ["j"] },
   "two-step": QUADRATURE,
   minimise: QUADRATURE,
   hybrid: QUADRATURE,
