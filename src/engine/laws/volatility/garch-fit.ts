@@ -1,9 +1,4 @@
-import {
-  type Constraint,
-  constrainedMinimum,
-  type SmoothPoint,
-  type SmoothProblem,
-} from "../../math/solvers/constrained-minimum";
+import { type Constraint, constrainedMinimum, type SmoothProblem } from "../../math/solvers/constrained-minimum";
 import type { Moves, Recursion } from "./recursion";
 
 const LEAST_OMEGA = 1e-6;
@@ -35,9 +30,20 @@ const PRODUCT_RANGE = 1e200;
  * Jagannathan and Runkle. `omega` is in the moves' own units.
  */
 export function fitGarch(moves: Moves, isAsymmetric: boolean): Recursion {
+  const { values, backcast } = moves;
+  const parameters = new Float64Array(4);
+  const sums = new Float64Array(16);
   const problem: SmoothProblem = {
-    at: (x) => misfitAt(moves, x),
-    inverseCurvature: (x) => inverseOn(informationAt(moves, x), isAsymmetric ? [0, 1, 2, 3] : [0, 1, 3]),
+    at(x) {
+      parameters.set(x);
+      sumMisfit(values, backcast, parameters, sums);
+      return { x, value: sums[0], gradient: [sums[1], sums[2], sums[3], sums[4]] };
+    },
+    inverseCurvature(x) {
+      parameters.set(x);
+      sumInformation(values, backcast, parameters, sums);
+      return inverseOn(sums, isAsymmetric ? [0, 1, 2, 3] : [0, 1, 3]);
+    },
     constraints: CONSTRAINTS,
     tolerance: TOLERANCE,
   };
@@ -57,12 +63,25 @@ export function fitGarch(moves: Moves, isAsymmetric: boolean): Recursion {
   };
 }
 
-/** ½ Σ (ln v + x²/v) and its gradient. Each derivative of v follows a recursion of its own with the same beta. */
-function misfitAt({ values, backcast }: Moves, x: readonly number[]): SmoothPoint {
-  const [omega, alpha, gamma, beta] = x;
+/**
+ * Fills `sums` with ½ Σ (ln v + x²/v) and its gradient. Each derivative of v follows a recursion of its own with the
+ * same beta. This loop and the next touch typed arrays alone and destructure nothing: with plain arrays about them, V8
+ * compiled them in some runs to code that was three times slower.
+ */
+function sumMisfit(values: Float64Array, backcast: number, x: Float64Array, sums: Float64Array): void {
+  const omega = x[0];
+  const alpha = x[1];
+  const gamma = x[2];
+  const beta = x[3];
   let variance = omega + (alpha + gamma / 2 + beta) * backcast;
-  let [byOmega, byAlpha, byGamma, byBeta] = [1, backcast, backcast / 2, backcast];
-  let [omegaSlope, alphaSlope, gammaSlope, betaSlope] = [0, 0, 0, 0];
+  let byOmega = 1;
+  let byAlpha = backcast;
+  let byGamma = backcast / 2;
+  let byBeta = backcast;
+  let omegaSlope = 0;
+  let alphaSlope = 0;
+  let gammaSlope = 0;
+  let betaSlope = 0;
   let sum = 0;
   // A logarithm costs more than all the rest of a period, so the variances are multiplied first.
   let product = 1;
@@ -89,27 +108,37 @@ function misfitAt({ values, backcast }: Moves, x: readonly number[]): SmoothPoin
     byBeta = variance + beta * byBeta;
     variance = omega + alpha * square + gamma * fall + beta * variance;
   }
-  const gradient = [omegaSlope / 2, alphaSlope / 2, gammaSlope / 2, betaSlope / 2];
-  return { x, value: (sum + Math.log(product)) / 2, gradient };
+  sums[0] = (sum + Math.log(product)) / 2;
+  sums[1] = omegaSlope / 2;
+  sums[2] = alphaSlope / 2;
+  sums[3] = gammaSlope / 2;
+  sums[4] = betaSlope / 2;
 }
 
-/** Fisher's information, ½ Σ ∇v ∇vᵀ/v², row after row. */
-function informationAt({ values, backcast }: Moves, [omega, alpha, gamma, beta]: readonly number[]): number[] {
+/** Fills `sums` with Fisher's information, ½ Σ ∇v ∇vᵀ/v², row after row. */
+function sumInformation(values: Float64Array, backcast: number, x: Float64Array, sums: Float64Array): void {
+  const omega = x[0];
+  const alpha = x[1];
+  const gamma = x[2];
+  const beta = x[3];
   let variance = omega + (alpha + gamma / 2 + beta) * backcast;
-  let [o, a, g, b] = [1, backcast, backcast / 2, backcast];
-  let [oo, oa, og, ob, aa, ag, ab, gg, gb, bb] = [0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+  let o = 1;
+  let a = backcast;
+  let g = backcast / 2;
+  let b = backcast;
+  sums.fill(0);
   for (let t = 0; t < values.length; t++) {
     const weight = 0.5 / (variance * variance);
-    oo += weight * o * o;
-    oa += weight * o * a;
-    og += weight * o * g;
-    ob += weight * o * b;
-    aa += weight * a * a;
-    ag += weight * a * g;
-    ab += weight * a * b;
-    gg += weight * g * g;
-    gb += weight * g * b;
-    bb += weight * b * b;
+    sums[0] += weight * o * o;
+    sums[1] += weight * o * a;
+    sums[2] += weight * o * g;
+    sums[3] += weight * o * b;
+    sums[5] += weight * a * a;
+    sums[6] += weight * a * g;
+    sums[7] += weight * a * b;
+    sums[10] += weight * g * g;
+    sums[11] += weight * g * b;
+    sums[15] += weight * b * b;
     const move = values[t];
     const fall = 0.5 * (move - Math.abs(move)) * move;
     o = 1 + beta * o;
@@ -118,12 +147,12 @@ function informationAt({ values, backcast }: Moves, [omega, alpha, gamma, beta]:
     b = variance + beta * b;
     variance = omega + alpha * move * move + gamma * fall + beta * variance;
   }
-  return [oo, oa, og, ob, oa, aa, ag, ab, og, ag, gg, gb, ob, ab, gb, bb];
+  for (let i = 1; i < 4; i++) for (let k = 0; k < i; k++) sums[4 * i + k] = sums[4 * k + i];
 }
 
 /** The inverse of the `free` rows and columns, by Goodnight's sweeps, with zeros elsewhere. */
-function inverseOn(matrix: readonly number[], free: readonly number[]): number[] {
-  const inverse = matrix.map(() => 0);
+function inverseOn(matrix: Float64Array, free: readonly number[]): number[] {
+  const inverse = Array.from(matrix, () => 0);
   for (const i of free) for (const k of free) inverse[4 * i + k] = matrix[4 * i + k] * (i === k ? 1 + RIDGE : 1);
   for (const p of free) {
     const pivot = inverse[4 * p + p];
