@@ -1,4 +1,5 @@
 import { countBelow } from "../math/solvers/search";
+import { mapped } from "../math/mapped";
 import type { Marginal } from "./marginal";
 import { densityInPiece, piecesOf } from "./pieces";
 
@@ -51,7 +52,7 @@ export class Panel implements Stretch {
     readonly radius: number,
   ) {
     const powers = this.powers();
-    this.weights = LAGRANGE.map((terms) => terms.reduce((sum, term, order) => sum + term * powers[order], 0));
+    this.weights = mapped(LAGRANGE, (terms) => terms.reduce((sum, term, order) => sum + term * powers[order], 0));
     this.mass = powers[0];
     this.first = centre * powers[0] + radius * powers[1];
     this.second = centre * (this.first + radius * powers[1]) + radius * radius * powers[2];

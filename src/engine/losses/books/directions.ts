@@ -8,6 +8,7 @@ import { historyWeights, sampleMean } from "../../math/linear/covariance";
 import { type Matrix, rowOf, zeroMatrix } from "../../math/matrix";
 import { ValueCache } from "../../math/value-cache";
 import { reportProgress } from "../../progress";
+import { mapped } from "../../math/mapped";
 import type { Book, FactorLaw } from "./book";
 import { bondsOf, bondsOfEquals } from "./bonds";
 import { type Cluster, clusterTree, cumulantsOf, type Single } from "./clusters";
@@ -59,7 +60,7 @@ export class CanonicalHistory {
 
   /** The fitted law of each direction's shocks, kept for as long as the direction is. */
   marginalsOf(directions: readonly Direction[]): Marginal[] {
-    return directions.map(({ shocks }, j) => {
+    return mapped(directions, ({ shocks }, j) => {
       const known = this.fits.get(shocks);
       if (known) return known;
       reportProgress(j / directions.length);

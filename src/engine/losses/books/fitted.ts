@@ -2,6 +2,7 @@ import { momentOfSum } from "../../laws/marginal";
 import type { Interval } from "../../math/interval";
 import type { CanonicalBasis } from "../../math/linear/canonical";
 import { copyOf } from "../../math/vector";
+import { mapped } from "../../math/mapped";
 import type { Book } from "./book";
 import { type CanonicalHistory, canonicalHistory } from "./directions";
 import { type Grouping, remarkOn } from "./groupings";
@@ -32,10 +33,10 @@ export function exposuresOf({ linear }: Quadratic): Float64Array {
 }
 
 function lossOver(groupings: readonly Grouping[], history: CanonicalHistory, quadratic: Quadratic): FittedLoss {
-  const parts = groupings.map(({ weight, directions }) => ({
+  const parts = mapped(groupings, ({ weight, directions }) => ({
     weight,
     constant: directions.reduce((rest, { carry = 0 }) => rest - carry, quadratic.constant),
-    terms: history.marginalsOf(directions).map((marginal, j) => ({
+    terms: mapped(history.marginalsOf(directions), (marginal, j) => ({
       linear: -directions[j].exposure,
       curvature: 0 - directions[j].eigenvalue,
       marginal,
@@ -52,13 +53,16 @@ export function fittedLoss(constant: number, terms: readonly Term[]): FittedLoss
 }
 
 function mixtureOf(quadratic: Quadratic, parts: readonly FittedPart[], remark?: string): FittedLoss {
-  const supports = parts.map(supportOf);
+  const supports = mapped(parts, supportOf);
   return {
     kind: "fitted",
     quadratic,
     parts,
     remark,
-    support: { low: Math.min(...supports.map(({ low }) => low)), high: Math.max(...supports.map(({ high }) => high)) },
+    support: {
+      low: Math.min(...mapped(supports, ({ low }) => low)),
+      high: Math.max(...mapped(supports, ({ high }) => high)),
+    },
     moments: () => momentsOf(parts),
     sampler: (random) => () => {
       let chosen = 0;

@@ -1,3 +1,4 @@
+import { mapped } from "../../math/mapped";
 import type { Bond } from "./bonds";
 import type { Cluster, Single } from "./clusters";
 import type { Direction } from "./eigenspace";
@@ -54,7 +55,7 @@ export function groupingsOf(
     if (!pools.has(cluster)) pools.set(cluster, cluster.space.pooled(own, time, withIdle));
     return pools.get(cluster)!;
   }
-  return runs.map(({ weight, groups }) => {
+  return mapped(runs, ({ weight, groups }) => {
     const directions: Direction[] = [];
     for (const group of groups) directions.push(...directionsOf(group));
     return {

@@ -1,5 +1,6 @@
 import { rangeOver, sizeOf, type Term } from "../../losses/books/term";
 import type { Interval } from "../../math/interval";
+import { mapped } from "../../math/mapped";
 import { coreOf } from "./core";
 
 /** What bounds a sum of terms, each confined to its core. */
@@ -26,7 +27,7 @@ const EQUAL_SHARE = 1 / 16;
 /** Each term, with cores so wide that all the shocks lie within them but for most of `probability`. */
 export function summarise(terms: readonly Term[], probability: number): Summary[] {
   const total = terms.reduce((sum, term) => sum + sizeOf(term), 0);
-  return terms.map((term) => {
+  return mapped(terms, (term) => {
     const share = EQUAL_SHARE / terms.length + ((1 - EQUAL_SHARE - BENNETT_SHARE) * sizeOf(term)) / total;
     const { shocks, moments } = coreOf(term.marginal, probability * share);
     const { low, high } = rangeOver(term, shocks);

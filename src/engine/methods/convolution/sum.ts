@@ -1,6 +1,7 @@
 import { STANDARD_NORMAL } from "../../laws/standard-normal";
 import type { Quadratic } from "../../losses/loss";
 import { type FittedPart, sizeOf, type Term } from "../../losses/books/term";
+import { mapped } from "../../math/mapped";
 import { EMPTY_SUM, joined, summarise } from "./bounds";
 
 /** The bulk of a loss leaves out this much probability. */
@@ -19,11 +20,11 @@ export interface Sum {
 
 export function sumOf(parts: readonly FittedPart[]): Sum {
   const [{ constant }] = parts;
-  const unit = Math.min(...parts.map(({ terms }) => widthOf(terms))) || 1;
+  const unit = Math.min(...mapped(parts, ({ terms }) => widthOf(terms))) || 1;
   return {
     constant,
     unit,
-    parts: parts.map((part) => ({
+    parts: mapped(parts, (part) => ({
       weight: part.weight,
       constant: (part.constant - constant) / unit,
       terms: inUnits(part.terms, unit)
@@ -53,7 +54,7 @@ function widthOf(terms: readonly Term[]): number {
 }
 
 function inUnits(terms: readonly Term[], unit: number): Term[] {
-  return terms.map(({ linear, curvature, marginal }) => ({
+  return mapped(terms, ({ linear, curvature, marginal }) => ({
     linear: linear / unit,
     curvature: curvature / unit,
     marginal,

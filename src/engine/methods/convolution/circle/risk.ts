@@ -2,6 +2,7 @@ import type { FittedPart } from "../../../losses/books/term";
 import { normalQuantile } from "../../../math/normal";
 import { exactReading, mixedReading } from "../reading";
 import { AIM, type Risk, TAIL_WIDTHS } from "../risk";
+import { mapped } from "../../../math/mapped";
 import { type Circle, settleOnCircle, SHORTEST_CIRCLE } from "./circle";
 import { type Doubt, doubtAt, gapAt, seriesReading } from "./series";
 import { spectrumOf } from "./spectrum";
@@ -27,9 +28,9 @@ export function circleRisk(parts: readonly FittedPart[], confidence: number, lev
   const centre = parts[0].terms.reduce((sum, term) => sum + centreOf(term), parts[0].constant);
   const guess = FATNESS * normalQuantile(confidence);
   return settleOnCircle({ length: SHORTEST_CIRCLE, guess, tail: smallerTail }, (circle) => {
-    const spectra = parts.map(({ terms }) => (terms.length > 1 ? spectrumOf(terms, circle) : undefined));
-    const [fines, coarses] = (["fine", "coarse"] as const).map((resolution) =>
-      spectra.map((spectrum, k) =>
+    const spectra = mapped(parts, ({ terms }) => (terms.length > 1 ? spectrumOf(terms, circle) : undefined));
+    const [fines, coarses] = mapped(["fine", "coarse"] as const, (resolution) =>
+      mapped(spectra, (spectrum, k) =>
         spectrum ? seriesReading(spectrum, circle, resolution) : exactReading(parts[k].terms[0]),
       ),
     );

@@ -1,5 +1,6 @@
 import { pointwise, type Reading } from "../reading";
 import { PROBES } from "../risk";
+import { mapped } from "../../../math/mapped";
 import type { Circle } from "./circle";
 import { type Spectrum, TILTS } from "./spectrum";
 
@@ -84,7 +85,7 @@ export function doubtAt(x: number, spectrum: Spectrum, circle: Circle, reading: 
   const { lower, upper } = reading.at(x);
   const byRule = RULE_SHARE * Math.abs(Math.min(lower, upper));
   const turns = (x - centre) / (points * step);
-  const bounds = TILTS.map((tilt, k) => Math.abs(tilted[k]) * Math.exp(-Math.abs(tilt) - tilt * turns));
+  const bounds = mapped(TILTS, (tilt, k) => Math.abs(tilted[k]) * Math.exp(-Math.abs(tilt) - tilt * turns));
   const wrapped = Math.min(bounds[0], bounds[1]) + Math.min(bounds[2], bounds[3]);
   return {
     probability: back + below * Math.abs(forth.upper) + wrapped + NOISE + byRule,

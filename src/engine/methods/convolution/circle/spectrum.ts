@@ -133,13 +133,14 @@ function multiplyByPair(waves: Float64Array, both: Float64Array, gains: Float64A
 }
 
 function joined(a: Totals, b: Totals): Totals {
+  const [up, farUp, down, farDown] = a.tilted;
   const notBelow = b.mass + b.above;
   return {
     centre: a.centre + b.centre,
     mass: a.mass * b.mass,
     mean: a.mean * b.mass + a.mass * b.mean,
     square: a.square * b.mass + 2 * a.mean * b.mean + a.mass * b.square,
-    tilted: a.tilted.map((value, k) => value * b.tilted[k]),
+    tilted: [up * b.tilted[0], farUp * b.tilted[1], down * b.tilted[2], farDown * b.tilted[3]],
     above: a.above * notBelow + a.mass * b.above,
     aboveMean: a.aboveMean * notBelow + a.above * (b.mean + b.aboveMean) + a.mean * b.above + a.mass * b.aboveMean,
     below: a.below + b.below - a.below * b.below,
