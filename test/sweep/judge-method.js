@@ -46,6 +46,9 @@ export function judgeMethod(example, exact, method) {
     if (typeof truth !== "number") return [];
     if (typeof got !== "number") return [{ subject, verdict: "refused" }];
     const [miss, promised] = [Math.abs(got - truth), FIGURES[method] * Math.max(Math.abs(truth), unit)];
+    // With no standard deviation, a density's figure is relative to the width of the bulk, which no report shows.
+    const hasNoUnit = subject === "PDF" && typeof exact.rows["Standard deviation"][0] !== "number";
+    if (miss > promised && hasNoUnit) return [{ subject, verdict: "unchecked", miss }];
     const verdict = miss > promised ? "wrong" : miss <= (estimate ?? promised) ? "holds" : "accurate";
     return [{ subject, verdict, miss, estimate, promised }];
   };

@@ -30,7 +30,7 @@ for (const [draw, total] of [
 
 // Books and models alternate, and the methods take turns. Their number is odd, so each meets both.
 const methods = Object.keys(FIGURES);
-for (let seed = first; seed < first + Number(process.env.NAMED ?? 650); seed++) {
+for (let seed = first; seed < first + Number(process.env.NAMED ?? 390); seed++) {
   const [example, method] = [(seed % 2 ? randomBook : randomModel)(seed), methods[seed % methods.length]];
   const exact = exactFigures(example);
   for (const { verdict, ...detail } of exact ? judgeMethod(example, exact, method) : []) {

@@ -19,13 +19,16 @@ const BUDGET = 2 ** 23;
 const SET_BUDGET = 4 * BUDGET;
 /** A taper costs resolution, and evidence takes a rung more than the answer does. */
 const STEADY_BUDGET = 2 * BUDGET;
+/** Within this a method holds out for its `cheapAim`... */
 const CHEAP_BUDGET = 2 ** 16;
+/** ...and within this a rung costs so little that it is left only on overwhelming evidence. */
 const FREE_BUDGET = 2 ** 13;
 const FIRST_SIZE = 64;
 /** The share of the error that is left to the search. */
 const ROOT_SHARE = 1 / 256;
 /** The share that is left to the far end of a random horizon. */
 const HORIZON_SHARE = 1 / 64;
+/** How far each steady rung moves the `seam` between two dampings. */
 const SEAM_STEP = 0.01;
 /** Fine enough that the error at a set resolution is the method's own, and not that of the horizon's quadrature. */
 const SET_HORIZON_LEVEL = 3;

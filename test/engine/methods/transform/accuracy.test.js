@@ -165,7 +165,7 @@ test.each(["swift", "two-step"])("%s refuses the probability at an atom, of whic
   expect(() => call("MODEL_CDF", model, 0, 1, 100, method)).toThrow(/jumps at a loss of 0/);
 });
 
-test.each(["auto", "delta-normal", "cornish-fisher", "ncx2", "convolution", "cos"])(
+test.each(["auto", "delta-normal", "cornish-fisher", "ncx2", "convolution", "convolution(richardson)", "cos"])(
   "%s gives the stop-loss of a normal loss",
   (method) => {
     const [row] = call("MODEL_STOP_LOSS", "normal(mean=1, sd=2)", [[-40, 0, 5]], null, null, method);
