@@ -58,6 +58,12 @@ test("the backtest's chart has the history's dates, however they are spelt", asy
   expect(backtest.periods.at(-1).at).toBe(46_374);
 });
 
+test("a history of half a year is a warning at 99%", async () => {
+  const prices = samplePrices().filter((_, row) => row === 0 || row > 270);
+  const { warnings } = await summarise(questionOf("BOOK_VAR", sampleExport(), prices, 0.99, 1), call, STAMP);
+  expect(warnings).toContainEqual(expect.stringMatching(/rough: 129 past moves/));
+});
+
 test("a doubt about delta-gamma is a warning, and the paths that raised it go unmentioned", async () => {
   const hedged = [HEADER, ["XYZ", "call", -1000, 100, 100, 0.05, 0.3], ["XYZ", "stock", 513, 100, null, null, 0.3]];
   const summary = await summarise(questionOf("BOOK_VAR", hedged, 0, 0.99, 10 / 250), call, STAMP);

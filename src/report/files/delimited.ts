@@ -4,6 +4,7 @@ import { InputError } from "../../engine/errors";
 const SEPARATORS = ["\t", ";", "|", ","];
 /** Enough to tell the separator. */
 const SAMPLE_CHARACTERS = 200_000;
+const LONG_COLUMN = 20;
 
 /** Text from UTF-8, from UTF-16 with or without its mark, or else from the Western code page that Excel saves. */
 export function decodeText(bytes: Uint8Array): string {
@@ -82,22 +83,30 @@ const NUMBERS = [
 /** `1,234` and `1.234` mean what the file's other numbers say that they do. Where none says, they stay text. */
 function numberReader(rows: readonly string[][], separator: string): (field: string) => number | undefined {
   const seen = [0, 0];
-  let doubtful: string | undefined;
+  const eitherWay: { digits: string; column: number }[] = [];
+  const withWholeNumbers = new Set<number>();
   for (const row of rows) {
-    for (const field of row) {
+    row.forEach((field, column) => {
       const digits = field.replace(/^[\s($€£¥]+|[\s)%$€£¥]+$/g, "");
       const [asPoint, asComma] = NUMBERS.map((pattern) => pattern.test(digits));
       if (asPoint !== asComma) seen[Number(asComma)]++;
-      else if (asPoint && /\.\d00$/.test(digits)) doubtful ??= digits;
-    }
+      else if (asPoint && digits.includes(".")) eitherWay.push({ digits, column });
+      else if (asPoint && !digits.includes(",")) withWholeNumbers.add(column);
+    });
   }
+  // A long column that has three digits after the point throughout has decimals. Commas between fields mean the same.
+  const doubtful = eitherWay.find(
+    ({ digits, column }) =>
+      (eitherWay.length < LONG_COLUMN || withWholeNumbers.has(column)) &&
+      (separator === ";" || (separator !== "," && digits.endsWith("00"))),
+  )?.digits;
   const [points, commas] = seen;
   if (commas > 0 && points === 0)
     return (field) => (NUMBERS[1].test(field) ? Number(field.replaceAll(".", "").replace(",", ".")) : undefined);
-  if (doubtful && separator === ";" && points === 0) {
+  if (doubtful && points === 0) {
     throw new InputError(
       `${doubtful} may have a decimal point or a thousands point, and no other number in the file settles which. ` +
-        "Write it without the point.",
+        "Write thousands without the point, or a decimal with one more digit.",
     );
   }
   const isGrouped = commas === 0 && (points > 0 || separator === ",");

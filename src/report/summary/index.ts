@@ -1,6 +1,6 @@
 import { serialOfTime, type ResultTable } from "../../cells/values/cell";
 import type { Addition } from "../../workbook/workbook";
-import { formatDate, formatNumber, formatPercent, numberFormatFor, withUnit } from "../format";
+import { formatDate, formatNumber, numberFormatFor, withUnit } from "../format";
 import { familyOf, orRefusal, type Caller, type Question, type Units } from "../question";
 import {
   contributionsTable,
@@ -14,6 +14,7 @@ import { spanOf } from "./data-span";
 import { horizonWords } from "./horizon-words";
 import { numberIn, textOf, valuesOf } from "./rows";
 import type { Summary, SummaryValue } from "./summary";
+import { warningsOn } from "./warnings";
 import { currencyOf, levelOf, methodOf, modelWords, sentenceOf, valuationDay } from "./words";
 
 export type { Summary, SummaryValue };
@@ -35,13 +36,6 @@ export interface SummaryOptions extends Units {
   readonly backtest?: BacktestTables;
 }
 
-/** An estimated error beyond this share of its figure is too large for the small print. */
-const NOTABLE_ERROR = 0.01;
-/** Monthly data, with some time to arrive. */
-const STALE_DAYS = 45;
-const LONG_WEEKEND_DAYS = 5;
-/** The methods that approximate on purpose. */
-const ROUGH_METHODS = ["delta-normal", "delta-gamma-normal", "cornish-fisher", "saddlepoint"];
 /** The notes that doubt the figures, as against those that say what was assumed. */
 const DOUBT = /understated|only full revaluation|not monotone|too heavy|looks yearly|are not used|but as_of is/;
 
@@ -156,36 +150,6 @@ function detailsOf(question: Question, report: ResultTable, { period }: Units): 
     { label: "Market data", value: span ? `${formatNumber(span.periods)} past moves${dates}` : "" },
     { label: "Model", value: modelWords(question, report) },
   ].filter(({ value }) => value !== "");
-}
-
-/** The largest estimated error, as a share of its figure. */
-function relativeError(report: ResultTable): number {
-  const errors = valuesOf(report, "Error estimate");
-  const shares = ["VaR", "ES"].map((label, i) => numberIn(errors[i]) / Math.abs(numberIn(valuesOf(report, label)[0])));
-  return Math.max(0, ...shares.filter(Number.isFinite));
-}
-
-function warningsOn(question: Question, report: ResultTable, today: number): string[] {
-  const [method, verdict, error] = [methodOf(report), textOf(report, "Verdict"), relativeError(report)];
-  const model = modelWords(question, report);
-  const [day, { first = NaN, last = NaN, periods = 1 } = {}] = [
-    valuationDay(question, report),
-    spanOf(question, report),
-  ];
-  const usualGap = Math.max(LONG_WEEKEND_DAYS, (2 * (last - first)) / periods);
-  // A sample of the past always has an error of several percent, and the backtest judges it better.
-  const isReplay = /historical simulation/i.test(model);
-  return [
-    !/repriced/.test(model) && /^Delta-gamma (does not suit|is borderline)/.test(verdict) && verdict,
-    !isReplay &&
-      error > NOTABLE_ERROR &&
-      `These figures are approximate: the ${method} method's estimated error is ${formatPercent(error, 2)}.`,
-    ROUGH_METHODS.includes(method) &&
-      valuesOf(report, "Error estimate")[0] === "unknown" &&
-      `These figures are approximate: the ${method} method's error is not known.`,
-    day && day - last > usualGap && `The market data end on ${formatDate(last)}, well before the valuation date.`,
-    day && today - day > STALE_DAYS && `These are not today's figures: they are as of ${formatDate(day)}.`,
-  ].filter((warning) => typeof warning === "string");
 }
 
 function methodNote(report: ResultTable): string {

@@ -29,7 +29,7 @@ const MODEL_WORDS: Readonly<Record<string, string>> = {
 };
 
 /** The probability of a loss beyond VaR. A chi-square's upper tail is given as it is, since it may be very thin. */
-function tailOf(question: Question): number {
+export function tailOf(question: Question): number {
   const given = argumentOf(question, "confidence");
   if (familyOf(question) !== "NCX2") return 1 - readConfidence(given);
   return readFlag("upper", argumentOf(question, "upper")) ? readNumber("p", given) : 1 - readNumber("p", given);

@@ -46,6 +46,7 @@ describe("text files", () => {
     ["a;b\n12,345;7", ["12,345", 7]],
     ["a,b\n20240101;0930,7", ["20240101;0930", 7]],
     ['a,b,c\n0700,="0005",=1+1', ["0700", "0005", "=1+1"]],
+    [`a;b${"\nx;140.800".repeat(20)}`, ["x", 140.8]],
     ["sep=:\na:b\n1,5:2", [1.5, 2]],
   ])("%j is read by what the whole file shows", async (text, row) => {
     expect((await cellsOf(text)).at(-1)).toEqual(row);
@@ -53,6 +54,8 @@ describe("text files", () => {
 
   test.each([
     ["a;b\nORLX;1.000", /^in\.csv: 1\.000 may have a decimal point or a thousands point/],
+    ["a;b\nORLX;400\nKESTR;1.234", /1\.234 may have/],
+    ["a\tb\nORLX\t2.500", /2\.500 may have/],
     ['a,b\n"open,1\nx,2', /^in\.csv: row 2: a quotation mark is not closed/],
     ["\r\n,,\r\n", /empty/],
     ["%PDF-1.7", /neither/],
