@@ -21,6 +21,7 @@ test.each([
   [["DG_REPORT", 1, 0, 1, 0.99, 10 / 250], "year", "over 10 trading days."],
   [["DG_REPORT", 1, 0, 1, 0.99, 10 / 250], "day", "over 10 trading days."],
   [["DG_REPORT", 1, 0, 1, 0.99, 0.5], "days", "over 0.5 days."],
+  [["BOOK_REPORT", sampleExport(), samplePrices(), 0.99, "2w"], "", "over 2 weeks."],
   [["DG_REPORT", 1, 0, 1, 0.99, 3], "", "over 3 periods."],
   [["DG_REPORT", DELTAS, 0, RETURNS, 0.99, 5], "year", "over 5 trading days."],
   [["DG_REPORT", DELTAS, 0, RETURNS, 0.99, "2w"], "", "over 2 weeks."],
@@ -68,7 +69,8 @@ test("a doubt about delta-gamma is a warning, and the paths that raised it go un
   const hedged = [HEADER, ["XYZ", "call", -1000, 100, 100, 0.05, 0.3], ["XYZ", "stock", 513, 100, null, null, 0.3]];
   const summary = await summarise(questionOf("BOOK_VAR", hedged, 0, 0.99, 10 / 250), call, STAMP);
   expect(summary.warnings[0]).toMatch(/^Delta-gamma (does not suit|is borderline)/);
-  expect(JSON.stringify(summary)).not.toMatch(/\d paths/);
+  const onPrices = questionOf("BOOK_VAR", sampleExport(), samplePrices(), 0.99, 1, null, "t(5)");
+  expect(JSON.stringify([summary, await summarise(onPrices, call, STAMP)])).not.toMatch(/\d paths/);
   expect(JSON.stringify({ ...summary, footnotes: [] })).not.toContain("±");
 });
 

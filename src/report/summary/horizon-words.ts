@@ -62,12 +62,12 @@ export function periodOf(question: Question, report: ResultTable, named: string)
 export function horizonWords(question: Question, report: ResultTable, named = ""): string {
   const family = familyOf(question);
   if (family === "NCX2" || (family === "MODEL" && !readModel(argumentOf(question, "model")).takesHorizon)) return "";
-  const [words, periods] = valuesOf(report, "Horizon");
-  if (words !== undefined) return Number.isNaN(numberIn(periods)) ? RANDOM : String(words).replace(/^1 /, "one ");
-
   const argument = argumentOf(question, "horizon");
   const duration = argument?.flat().length === 1 ? parseDuration(String(argument[0][0]).trim()) : undefined;
   if (duration) return lengthOf(duration.count, UNITS.get(duration.perYear)!);
+  const [words, periods] = valuesOf(report, "Horizon");
+  if (words !== undefined) return Number.isNaN(numberIn(periods)) ? RANDOM : String(words).replace(/^1 /, "one ");
+
   const horizon = readHorizon(argument);
   if (typeof horizon !== "number") return RANDOM;
   const period = periodOf(question, report, named);

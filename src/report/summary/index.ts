@@ -76,7 +76,7 @@ export function notesOf(report: ResultTable): { doubts: string[]; others: string
     .replace(/\. (?!If )/g, ".\n")
     .split("\n")
     // That simulation only checks the figures.
-    .filter((note) => note && !note.startsWith("Full revaluation used"));
+    .filter((note) => note && !/^(Full revaluation used|The gap was measured on)/.test(note));
   return { doubts: notes.filter((note) => DOUBT.test(note)), others: notes.filter((note) => !DOUBT.test(note)) };
 }
 

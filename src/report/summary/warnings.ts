@@ -32,7 +32,7 @@ export function warningsOn(question: Question, report: ResultTable, today: numbe
   ];
   const usualGap = Math.max(LONG_WEEKEND_DAYS, (2 * (last - first)) / periods);
   // A sample of the past always has an error of several percent, and the backtest judges it better.
-  const isReplay = /historical simulation/i.test(model);
+  const isReplay = /historical simulation/i.test(model) && !ROUGH_METHODS.includes(method);
   return [
     !/repriced/.test(model) && /^Delta-gamma (does not suit|is borderline)/.test(verdict) && verdict,
     !isReplay &&
