@@ -22,9 +22,12 @@ export function rowOf(matrix: Matrix, i: number): Float64Array {
   return matrix.values.subarray(i * matrix.columns, (i + 1) * matrix.columns);
 }
 
-export function columnOf(matrix: Matrix, j: number): Float64Array {
+export function columnOf(
+  matrix: Matrix,
+  j: number,
+  column: Float64Array = new Float64Array(matrix.rows),
+): Float64Array {
   const { rows, columns, values } = matrix;
-  const column = new Float64Array(rows);
   for (let i = 0; i < rows; i++) column[i] = values[i * columns + j];
   return column;
 }

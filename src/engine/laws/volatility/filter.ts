@@ -96,12 +96,14 @@ export function filterHistory(history: Matrix, filter: Filter): FilteredHistory 
 function filterAfresh(history: Matrix, filter: Filter): FilteredHistory {
   const { rows, columns } = history;
   const scenarios = zeroMatrix(rows, columns);
+  // The factors take turns with these: a backtest filters thousands of windows, and collecting arrays was its main cost.
+  const [column, room, path] = [rows, rows, rows + 1].map((length) => new Float64Array(length));
   const factors = Array.from({ length: columns }, (_, j): FilteredFactor => {
     reportProgress(j / columns);
-    const changes = columnOf(history, j);
-    const moves = movesOf(changes);
+    const changes = columnOf(history, j, column);
+    const moves = movesOf(changes, room);
     const fit = filter.fits?.[j] ?? fitMoves(moves, filter);
-    const variances = variancesOf(moves, inUnitsOf(moves, fit));
+    const variances = variancesOf(moves, inUnitsOf(moves, fit), path);
     const count = moves.values.length;
     const forecast = floored(variances[count]);
     rescale(changes, variances, forecast, scenarios.values.subarray(j), columns);

@@ -19,8 +19,8 @@ export interface Moves {
 /** The start that Sheppard's arch package uses, so that fits can be reconciled with it. */
 const BACKCAST = { decay: 0.94, periods: 75 };
 
-export function movesOf(changes: Float64Array): Moves {
-  const room = new Float64Array(changes.length);
+/** The moves are kept in `room`, which is as long as the changes. */
+export function movesOf(changes: Float64Array, room: Float64Array = new Float64Array(changes.length)): Moves {
   let count = 0;
   let squares = 0;
   for (let t = 0; t < changes.length; t++) {
@@ -40,8 +40,11 @@ export function movesOf(changes: Float64Array): Moves {
 }
 
 /** The variance before each move, and then after the last. `omega` is in the moves' own units. */
-export function variancesOf({ values, backcast }: Moves, { omega, alpha, gamma, beta }: Recursion): Float64Array {
-  const variances = new Float64Array(values.length + 1);
+export function variancesOf(
+  { values, backcast }: Moves,
+  { omega, alpha, gamma, beta }: Recursion,
+  variances: Float64Array = new Float64Array(values.length + 1),
+): Float64Array {
   let variance = omega + (alpha + gamma / 2 + beta) * backcast;
   for (let t = 0; t < values.length; t++) {
     variances[t] = variance;
