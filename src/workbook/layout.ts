@@ -3,7 +3,7 @@ import { isFormula } from "./block";
 import type { Area, Block, Entry, FormulaEntry, Place, Styling } from "./workbook";
 
 /** A rectangle of a block with one look. `at` is its corner, or all of it, as if the block stood at A1. */
-export interface Part extends Pick<Styling, "role" | "numberFormat" | "align"> {
+export interface Part extends Pick<Styling, "role" | "numberFormat" | "align" | "wraps"> {
   readonly at: string;
   readonly cells?: readonly (readonly Entry[])[];
 }

@@ -55,6 +55,8 @@ export interface Styling {
   readonly role?: Role;
   readonly numberFormat?: string;
   readonly align?: "left" | "right";
+  /** For long text beside the empty texts of a spill, over which Excel does not let it run. */
+  readonly wraps?: boolean;
 }
 
 /** Cells to write. Rows may differ in length. */

@@ -161,10 +161,16 @@ describe("writing", () => {
   });
 
   test("adds a formatted sheet under a free name, and shows it", async () => {
-    const styles = [{ row: 0, column: 0, role: "heading", numberFormat: "0%", align: "right" }];
+    const styles = [{ row: 0, column: 0, role: "heading", numberFormat: "0%", align: "right", wraps: true }];
     expect(await workbook.addSheet("book", { cells: [[0.5]], styles, columnWidths: [20] })).toBe("book (2)");
     expect(state.active.name).toBe("book (2)");
-    const format = { font: { bold: true }, numberFormat: "0%", horizontalAlignment: "Right", columnWidth: 108.75 };
+    const format = {
+      font: { bold: true },
+      numberFormat: "0%",
+      horizontalAlignment: "Right",
+      wrapText: true,
+      columnWidth: 108.75,
+    };
     expect(state.active.at("A1").format).toMatchObject(format);
   });
 

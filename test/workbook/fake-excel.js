@@ -61,7 +61,13 @@ export function fakeExcel(sheetNames = ["Sheet1"]) {
     const key = [row, column, rows, columns].join();
     if (!sheet.formats.has(key)) {
       const font = { bold: false, italic: false, size: 11, color: "" };
-      sheet.formats.set(key, { font, fill: { color: "" }, horizontalAlignment: "General", columnWidth: 48 });
+      sheet.formats.set(key, {
+        font,
+        fill: { color: "" },
+        horizontalAlignment: "General",
+        wrapText: false,
+        columnWidth: 48,
+      });
     }
     const spills = () => sheet.spills.map((address) => parseArea(address, sheet.name));
     const covers = (s) => row >= s.row && row < s.row + s.rows && column >= s.column && column < s.column + s.columns;

@@ -44,3 +44,9 @@ export function shortName(name: string): string {
 export function areLong(names: readonly string[]): boolean {
   return names.some((name) => name.length > LONGEST_NAME_BESIDE);
 }
+
+/**
+ * The decimal mark of typed numbers. The pane writes 1,500 for fifteen hundred and reads it so too, unless the user's
+ * locale would mean 1.5 by it: there it stays ambiguous.
+ */
+export const TYPED_MARK = (0.5).toLocaleString().includes(".") ? "." : undefined;

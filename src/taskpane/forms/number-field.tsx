@@ -2,7 +2,7 @@ import { Field, Input } from "@fluentui/react-components";
 import { useState, type ReactNode } from "react";
 import { flushSync } from "react-dom";
 import { parseRatio } from "../../cells/spec/values";
-import { formatShort } from "../display/format";
+import { formatShort, TYPED_MARK } from "../display/format";
 
 interface Props {
   readonly label: string;
@@ -21,9 +21,11 @@ export function NumberField({ label, isBare, value, onChange }: Props): ReactNod
 
   function commit(): void {
     if (!draft) return;
-    const number = parseRatio(draft.text);
+    const number = parseRatio(draft.text, TYPED_MARK);
     const isNumber = typeof number === "number" && Number.isFinite(number);
-    setTyped(isNumber ? null : { ...draft, fault: "Enter a number." });
+    setTyped(
+      isNumber ? null : { ...draft, fault: number === "ambiguous" ? "Leave out the comma." : "Enter a number." },
+    );
     if (isNumber) onChange(number);
   }
 

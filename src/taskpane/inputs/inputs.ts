@@ -3,6 +3,7 @@ import { parseNumber } from "../../cells/values/number-text";
 import { addressOf } from "../../workbook/address";
 import { literal } from "../../workbook/formula-text";
 import type { CellFormula } from "../../workbook/workbook";
+import { TYPED_MARK } from "../display/format";
 import { FIELDS, type Field, type Kind } from "./fields";
 import type { ArgumentName, Named } from "./signatures";
 import { newDraft, specText, type SpecDraft } from "./spec-draft";
@@ -73,7 +74,7 @@ const GROUPED_NUMBER = /^[+\-−]?\d[\d.]*(?:[, '’][\d.]+)+%?$/;
 function asFormulaText({ words }: Field, text: string): string {
   if (words?.test(text)) return literal(text);
   if (!GROUPED_NUMBER.test(text)) return text.replace(/^=\s*/, "");
-  const number = parseNumber(text);
+  const number = parseNumber(text, TYPED_MARK);
   // As text, an ambiguous number gets the function's own message.
   return literal(typeof number === "number" ? number : text);
 }

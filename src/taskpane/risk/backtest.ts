@@ -3,7 +3,8 @@ import { readCalendar } from "../../cells/table/dates";
 import type { Range, ResultTable } from "../../cells/values/cell";
 import { attempt } from "../../engine/attempt";
 import { FACTOR_LAWS } from "../../engine/losses/books/factor-laws";
-import { valuesOf } from "../../report/summary/rows";
+import { backtestRows } from "../../functions/backtest-table";
+import { numberIn, valuesOf } from "../../report/summary/rows";
 import { formatNumber, withUnit } from "../display/format";
 import { bookFunction, changed, compute, lawOf, orRefusal, type Problem, type Work } from "../inputs/problem";
 import { sameReading } from "../inputs/read-fields";
@@ -36,8 +37,6 @@ export interface Backtest {
 export type Backtester = (problem: Problem, work: Work) => Promise<Backtest>;
 
 const SIGNIFICANCE = 0.05;
-/** Undated periods are judged as successive days from this one. */
-const ANY_DAY = 40_000;
 const MOST_KEPT = 8;
 /** Beyond this many factors, or under a law that is fitted anew for each forecast, a backtest takes minutes. */
 const MOST_FACTORS_UNASKED = 50;
@@ -65,7 +64,7 @@ export function backtester(): Backtester {
     const known = kept.find((each) => sameReading(each.ranges, ranges) && sameReading(ranges, each.ranges));
     const daily = known?.daily ?? (await compute(work, name, problem, { daily: true }));
     if (!known) kept = [{ ranges, daily }, ...kept.slice(0, MOST_KEPT - 1)];
-    return judge(problem, daily, work);
+    return judge(problem, daily);
   };
 }
 
@@ -91,22 +90,14 @@ function datesOf([header, ...rows]: ResultTable): number[] | undefined {
     : [...calendar.serials];
 }
 
-async function judge(problem: Problem, daily: ResultTable, work: Work): Promise<Backtest> {
+/** The tests cost nothing beside the forecasts, so they are made here from the one call that gave those. */
+function judge(problem: Problem, daily: ResultTable): Backtest {
   const dates = datesOf(daily);
   const rows = daily.slice(1);
   const times = dates ?? rows.map(([period], i) => (daily[0][0] === "Period" ? Number(period) : i + 1));
-  // Beside dates, a day on which both the P&L and the VaR are 0 is not taken for padding.
-  const series = (j: number): Range => [
-    ["Date", daily[0][j]],
-    ...rows.map((row, i) => [dates?.[i] ?? ANY_DAY + i, row[j]]),
-  ];
-  const hasShortfall = rows.every((row) => typeof row[3] === "number");
-  const summary = await work.call("VAR_BACKTEST", [
-    series(1),
-    series(2),
-    [[problem.confidence]],
-    hasShortfall ? series(3) : null,
-  ]);
+  const [pnl, valueAtRisk, shortfall] = [1, 2, 3].map((j) => Float64Array.from(rows, (row) => numberIn(row[j])));
+  const record = { pnl, valueAtRisk, shortfall: shortfall.includes(NaN) ? undefined : shortfall };
+  const summary = backtestRows(record, problem.confidence);
   const [periods, breaches, expected] = ["Observations", "Breaches", "Expected"].map((label) =>
     Number(valuesOf(summary, label)[0]),
   );

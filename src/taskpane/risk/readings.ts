@@ -1,5 +1,5 @@
 import { counted } from "../../cells/values/counted";
-import { formatDate } from "../../report/format";
+import { formatDate, formatNumber } from "../../report/format";
 import { dayIn, valuesOf } from "../../report/summary/rows";
 import { FIELDS } from "../inputs/fields";
 import type { Problem } from "../inputs/problem";
@@ -17,10 +17,14 @@ export function readingsOf(problem: Problem, report?: Report): Named<string> {
     if (!range || typeof text !== "string" || !/^[A-Za-z_$'[]/.test(text) || /^(TRUE|FALSE)$/i.test(text)) return [];
     const spec = registry && specIn(range, registry);
     const isOneCell = range.length * range[0].length === 1;
-    const meaning = spec ? specText(draftOf(spec), registry) : isOneCell && String(range[0][0] ?? "a blank");
-    return meaning ? [[name, `${meaning}, from ${text}.`]] : [];
+    const meaning = spec ? specText(draftOf(spec), registry) : isOneCell && cellInWords(range[0][0]);
+    return meaning ? [[name, `${meaning}, from ${text.replace(/\(.{20,}/s, "(…)")}.`]] : [];
   });
   return { ...Object.fromEntries(fromCells), ...problem.readings, ...ofPositions(problem, report) };
+}
+
+function cellInWords(cell: unknown): string {
+  return typeof cell === "number" ? formatNumber(cell) : String(cell ?? "a blank");
 }
 
 function ofPositions({ holdings, factors, hasHistory, ranges }: Problem, report?: Report): Named<string> {

@@ -40,11 +40,12 @@ export function tableBlock(table: SheetTable): Placed {
     if (numbers.length > 0 && !table.isByRow) looks.push({ at: `${at(1, j)}:${at(body.length, j)}`, numberFormat });
     const lengths = body.map(({ [j]: cell = "" }, i) => {
       const own = typeof cell === "number" && table.isByRow ? formatOf([cell]) : numberFormat;
-      // A sentence runs on into the cells to its right, and would otherwise run off to the left.
+      // In the last column a sentence can run on to the right.
+      const wraps = j < heads.length - 1;
       const isSentence = j > 0 && typeof cell === "string" && cell.length > WIDEST;
-      if (isSentence) looks.push({ at: at(i + 1, j), align: "left" });
+      if (isSentence) looks.push({ at: at(i + 1, j), align: "left", wraps });
       else if (typeof cell === "number" && table.isByRow) looks.push({ at: at(i + 1, j), numberFormat: own });
-      return isSentence ? 0 : lengthOf(cell, own);
+      return isSentence && !wraps ? 0 : lengthOf(cell, own);
     });
     return Math.max(NARROWEST, Math.ceil(1.1 * String(head).length) + 2, Math.min(WIDEST, extent(lengths).high + 2));
   });

@@ -106,6 +106,7 @@ function applyStyling(context: Context, corner: Place, styling: Styling): void {
   Object.assign(range.format.font, font);
   if (fill) range.format.fill.color = fill;
   if (styling.align) range.format.horizontalAlignment = styling.align === "left" ? "Left" : "Right";
+  if (styling.wraps) range.format.wrapText = true;
   // Excel applies a single value to every cell, which keeps the request small. Its types know only the matrix.
   if (styling.numberFormat) range.numberFormat = styling.numberFormat as unknown as string[][];
 }

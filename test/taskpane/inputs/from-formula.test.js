@@ -50,7 +50,7 @@ test.each([
 test.each([
   ["model", "position", "1,000,000", "1000000"],
   ["model", "position", "-1 250,5", "-1250.5"],
-  ["model", "position", "1,234", '"1,234"'],
+  ["model", "position", "1,234", (0.5).toLocaleString() === "0.5" ? "1234" : '"1,234"'],
   ["model", "horizon", "10/250", "10/250"],
   ["positions", "horizon", "10d", '"10d"'],
   ["positions", "horizon", "2 weeks", '"2 weeks"'],

@@ -13,7 +13,7 @@ import * as results from "../../../src/taskpane/sheet/results";
 import { tableBlock } from "../../../src/taskpane/sheet/table";
 import { call, expectClose, rowsOf, value } from "../../support/call";
 import { memoryWorkbook, place, solve, work } from "../memory-workbook";
-import { solveSample } from "../sample-book";
+import { PRICES, solveSample } from "../sample-book";
 
 const Z_99 = 2.3263478740408408;
 const LINEAR = '=DG_VAR({"Oil",3;"Gold",4}, 0, {1,0.5;0.5,1}, 0.99)';
@@ -76,6 +76,12 @@ describe("a backtest", () => {
   test("stands beside those of the other laws", async () => {
     const { backtests, refusals } = await rivalsOf(changed(solved.problem, { window: 700 }), backtester(), work);
     expect([backtests.map(({ name }) => name), refusals]).toEqual([["normal", "t", "historical"], []]);
+  });
+
+  test("of a book whose theta keeps VaR below 0 is still the function's own", async () => {
+    const { problem } = await solve(`=DG_VAR({"Miner",100}, 0, MKT_RETURNS(${PRICES}), 0.99, 1, 50)`, { workbook });
+    const { summary } = await backtester()(problem, work);
+    expect(summary).toEqual(call("DG_BACKTEST", [["Miner", 100]], 0, problem.ranges.market, 0.99, null, 50));
   });
 
   test("of a law that is breached every time is rejected", async () => {
