@@ -16,9 +16,9 @@ export interface Convergence {
   readonly time: LineFigure;
 }
 
-/** The setting that makes a method finer, if it has one. */
+/** The setting that makes a method finer, if it has one. The steps of `ncx2` serve only some of its quantiles. */
 export function resolutionOf(method: SpecEntry<unknown>): Parameter | undefined {
-  return method.parameters.find(({ name }) => RESOLUTIONS.includes(name));
+  return method.name === "ncx2" ? undefined : method.parameters.find(({ name }) => RESOLUTIONS.includes(name));
 }
 
 /** Runs a method at one resolution after another, against `auto`. Its other settings are the user's, if it is theirs. */

@@ -21,7 +21,8 @@ export function ConvergencePanel({ solved }: { readonly solved: Solved }): React
   const named = (name: string): (typeof candidates)[number] | undefined =>
     candidates.find(({ method }) => method.name === name);
   // Not every law has a transform, but every law can be simulated.
-  const { method, resolution } = named(chosen) ?? named(lawOf(problem).name !== "normal" ? "mc" : "") ?? candidates[0];
+  const { method, resolution } =
+    named(chosen) ?? named(["normal", "t"].includes(lawOf(problem).name) ? "" : "mc") ?? candidates[0];
   const task = useTask(
     useCallback((work: Work) => convergenceOf(solved, method, resolution, work), [solved, method, resolution]),
   );
