@@ -33,15 +33,12 @@ const FEWEST_POINTS = 256;
 const LEAST_RUNGS = 4;
 
 /** The rule over a random horizon, and what it gains with each doubling of the grid, so that gaps show its error too. */
-const HORIZON_LEVEL = { least: 2, most: 6, ifSmooth: 0.25, ifRough: 0.75 };
+const HORIZON_LEVELS = { smooth: { first: 2, gain: 0.25 }, rough: { first: 3, gain: 0.5 }, most: 6 };
 
-/** Parzen's bumps, or a lone vertex, make the loss rough in time. */
+/** Parzen's bumps, a lone vertex, or the time at which directions come apart, make a fitted loss rough in time. */
 function horizonLevel(loss: Loss, points: number): number {
-  const typical = typicalLoss(loss);
-  const parts = typical.kind === "fitted" ? typical.parts : [];
-  const isRough = parts.some(({ terms }) => terms.length === 1 || terms[0].marginal.support.high < Infinity);
-  const gain = HORIZON_LEVEL[isRough ? "ifRough" : "ifSmooth"] * Math.max(0, Math.log2(points / FEWEST_POINTS));
-  return Math.min(HORIZON_LEVEL.most, HORIZON_LEVEL.least + gain);
+  const { first, gain } = HORIZON_LEVELS[typicalLoss(loss).kind === "fitted" ? "rough" : "smooth"];
+  return Math.min(HORIZON_LEVELS.most, first + gain * Math.max(0, Math.log2(points / FEWEST_POINTS)));
 }
 
 function requireSum(loss: FixedLoss): Sum {
@@ -157,7 +154,7 @@ function withinRange(grid: Approximation, { support }: Loss): Approximation {
 /** The finest grid that a search through the horizon's times can afford is coarser by their number. */
 function timesIn(loss: Loss): number {
   if (loss.kind !== "mixed") return 1;
-  return loss.horizon.kind === "discrete" ? loss.horizon.times.length : nodesOnLevel(HORIZON_LEVEL.least);
+  return loss.horizon.kind === "discrete" ? loss.horizon.times.length : nodesOnLevel(HORIZON_LEVELS.smooth.first);
 }
 
 export function convolution({ points, richardson = false }: ConvolutionSettings): Method {
