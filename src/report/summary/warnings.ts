@@ -34,7 +34,10 @@ export function warningsOn(question: Question, report: ResultTable, today: numbe
   // A sample of the past always has an error of several percent, and the backtest judges it better.
   const isReplay = /historical simulation/i.test(model) && !ROUGH_METHODS.includes(method);
   return [
-    !/repriced/.test(model) && /^Delta-gamma (does not suit|is borderline)/.test(verdict) && verdict,
+    // The advice that follows a verdict is for the analyst.
+    !/repriced/.test(model) &&
+      /^Delta-gamma (does not suit|is borderline)/.test(verdict) &&
+      verdict.replace(/\. .*/, "."),
     !isReplay &&
       error > NOTABLE_ERROR &&
       `These figures are approximate: the ${method} method's estimated error is ${formatPercent(error, 2)}.`,
