@@ -26,15 +26,17 @@ const page = (title, body) => `<!doctype html>
 const DOCS = path.join(__dirname, "../../docs");
 /** The pages that the manual opens with. The others follow by name. */
 const FIRST = ["tutorial.md", "positions.md", "books.md", "laws.md", "sharing.md"];
+/** For those who build or host the site, and not for its users. They name the address of a developer's own server. */
+const LEFT_OUT = ["architecture.md", "deployment.md", "excel-checklist.md"];
 
 const titleOf = (markdown) => /^# (.*)/m.exec(markdown)[1];
 
-/** The manual as `[path, markdown]`, each page with the list of all at its foot. Links to the source become text. */
+/** The manual as `[path, markdown]`, each page with the list of all at its foot. Links to other files become text. */
 function manualPages() {
   const rank = (name) => (FIRST.includes(name) ? FIRST.indexOf(name) : FIRST.length);
   const names = fs
     .readdirSync(DOCS)
-    .filter((name) => name.endsWith(".md"))
+    .filter((name) => name.endsWith(".md") && !LEFT_OUT.includes(name))
     .sort()
     .sort((a, b) => rank(a) - rank(b));
   const texts = names.map((name) => fs.readFileSync(path.join(DOCS, name), "utf8"));
@@ -43,6 +45,7 @@ function manualPages() {
     `manual/${name.replace(".md", ".html")}`,
     `${texts[i]}\n## In this manual\n\n${contents}`
       .replace(/\[([^\]]*)\]\(\.\.\/[^)]*\)/g, "$1")
+      .replace(/\[([^\]]*)\]\(([\w-]+\.md)[^)]*\)/g, (link, text, name) => (names.includes(name) ? link : text))
       .replace(/\]\(([\w-]+)\.md/g, "]($1.html"),
   ]);
 }
