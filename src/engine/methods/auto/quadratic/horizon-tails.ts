@@ -38,8 +38,9 @@ export function horizonTails(
 ): ((x: number, tolerance: number) => UpperTail | undefined) | undefined {
   const { horizon } = loss;
   const typical = typicalTime(horizon);
+  const early = ellipticalBook(loss.at(typical));
   // Scaling by 4 is exact, so c′ and b′ come out as 0 for factors without a mean.
-  const [early, late] = [ellipticalBook(loss.at(typical)), ellipticalBook(loss.at(4 * typical))];
+  const late = early && ellipticalBook(loss.at(4 * typical));
   if (!early || !late) return undefined;
   const { constant, linear, curvature } = early.quadratic;
   const constantGrowth = (late.quadratic.constant / 4 - constant) / 3;

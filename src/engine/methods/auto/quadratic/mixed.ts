@@ -23,9 +23,9 @@ const LAST_MISS = 5e-6;
  * Only the last average is taken to full accuracy.
  */
 export function mixedRisk(loss: MixedLoss, tail: number): QuadraticRisk | undefined {
-  let x = firstGuess(loss, tail);
-  const averageAt = !Number.isNaN(x) && horizonTails(loss, tail);
-  if (!averageAt) return undefined;
+  const averageAt = horizonTails(loss, tail);
+  let x = averageAt ? firstGuess(loss, tail) : NaN;
+  if (!averageAt || Number.isNaN(x)) return undefined;
   const deviation = bulkWidth(loss);
   let [low, high] = [-Infinity, Infinity];
   let stage = 0;
@@ -55,7 +55,7 @@ export function mixedRisk(loss: MixedLoss, tail: number): QuadraticRisk | undefi
   return undefined;
 }
 
-/** A rare loss is usually a fairly rare one at a fairly long horizon. NaN if this route does not serve the loss. */
+/** A rare loss is usually a fairly rare one at a fairly long horizon. NaN if that cannot be found. */
 function firstGuess({ horizon, at }: MixedLoss, tail: number): number {
   const time = horizon.kind === "continuous" ? horizon.quantile(tail ** 0.5, true) : typicalTime(horizon);
   const book = ellipticalBook(at(time));
