@@ -8,6 +8,7 @@ const FILES = [
   "what-if",
   "fitted",
   "books",
+  "history",
   "thread",
   "positions",
   "volatility",
