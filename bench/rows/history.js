@@ -4,30 +4,33 @@ const { agreement, duration, inTurn, measure, timeWithin } = require("../measure
 
 const [FACTORS, DAYS, CELLS] = [20, 1000, 20];
 const FIRST_DATE = 43_000;
+const NAMES = list(FACTORS, (j) => `Stock ${j + 1}`);
 
-/** Separate cells on one history, which each of them must read again. */
-async function historyCell() {
-  const names = list(FACTORS, (j) => `Stock ${j + 1}`);
-  const history = [["Date", ...names], ...stockReturns(FACTORS, DAYS).map((row, i) => [FIRST_DATE + i, ...row])];
-  const gamma = names.map((name) => [name, -5e5 * uniform()]);
-  const newDeltas = () => list(CELLS, () => names.map((name) => [name, 1e5 * (uniform() - 0.5)]));
-  const cellsOn = (market) => (deltas) => inTurn(deltas, (delta) => call("DG_VAR", delta, gamma, market, 0.99));
-  const ours = await measure(newDeltas, cellsOn(history));
-  const peer = await measure(newDeltas, (deltas) => deltas.map(() => structuredClone(history).length));
-  const byCovariance = await cellsOn(await call("MKT_COVARIANCE", history))(ours.inputs.flat());
-  return {
-    ours: duration(ours.seconds / CELLS),
-    peer: `\`structuredClone\` of the range, ${duration(peer.seconds / CELLS)}`,
-    agreement: agreement(ours.values, byCovariance.flat(2), 1e-10),
-    ...timeWithin(ours.seconds, peer.seconds, 1),
-  };
+const newHistory = () => [["Date", ...NAMES], ...stockReturns(FACTORS, DAYS).map((row, i) => [FIRST_DATE + i, ...row])];
+const greeks = (size) => NAMES.map((name) => [name, size * (uniform() - 0.5)]);
+const valueAtRisk = ({ delta, gamma, market }) => call("DG_VAR", delta, gamma, market, 0.99);
+
+/** Separate cells, each of which is passed a history by Excel. */
+function row(name, work, isShared, most) {
+  async function run() {
+    const [gamma, shared] = [greeks(1e6), newHistory()];
+    const newCells = () => list(CELLS, () => ({ delta: greeks(1e5), gamma, market: isShared ? shared : newHistory() }));
+    const ours = await measure(newCells, (cells) => inTurn(cells, valueAtRisk));
+    const peer = await measure(newCells, (cells) => cells.map(({ market }) => structuredClone(market).length));
+    const byCovariance = await inTurn(ours.inputs[0], async (cell) =>
+      valueAtRisk({ ...cell, market: await call("MKT_COVARIANCE", cell.market) }),
+    );
+    return {
+      ours: duration(ours.seconds / CELLS),
+      peer: `\`structuredClone\` of the range, ${duration(peer.seconds / CELLS)}`,
+      agreement: agreement(ours.values.slice(0, CELLS), byCovariance.flat(2), 1e-10),
+      ...timeWithin(ours.seconds, peer.seconds, most),
+    };
+  }
+  return { name, work, target: `≤ ${most}× the time`, run };
 }
 
 module.exports = [
-  {
-    name: "history-cell",
-    work: "`DG_VAR` on a history of 20 named factors and 1,000 dates",
-    target: "≤ 1× the time",
-    run: historyCell,
-  },
+  row("history-again", "`DG_VAR` on the same history of 20 named factors and 1,000 dates", true, 1),
+  row("history-new", "`DG_VAR` on a new such history", false, Infinity),
 ];
