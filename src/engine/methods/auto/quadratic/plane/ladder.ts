@@ -48,7 +48,7 @@ export class Ladder {
 
   /**
    * A rung near the saddle for this x, or one at which the bound on the tail is below e^`logFloor`. It stays on the
-   * rung of the book before if it can, since a new contour costs as much as thirty sums.
+   * rung of the book before if it can, since a new contour costs as much as many sums.
    */
   climbToLoss(a: number, b: number, x: number, logFloor: number, saddle: Saddle): Rung | undefined {
     const { forms } = this;
