@@ -46,7 +46,7 @@ function palette(theme: Theme, tail: string, series: readonly string[]): Palette
     text: tokens.colorNeutralForeground1,
     quietText: tokens.colorNeutralForeground3,
     grid: tokens.colorNeutralStroke3,
-    backdrop: tokens.colorNeutralForegroundDisabled,
+    backdrop: "#9e9e9e",
     tail,
     series,
   };

@@ -36,7 +36,7 @@ export async function findTables(workbook: Workbook, sheetInView: string): Promi
 }
 
 /** The tables among the cells of an area, each with its title and its further sections. */
-export function tablesIn(whole: Area, cells: readonly (readonly Cell[])[]): FoundTable[] {
+function tablesIn(whole: Area, cells: readonly (readonly Cell[])[]): FoundTable[] {
   const cellsOf = ({ row, column, rows, columns }: Area): Cell[][] =>
     cells
       .slice(row - whole.row, row - whole.row + rows)

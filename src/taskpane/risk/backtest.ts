@@ -1,9 +1,8 @@
-import { Block } from "../../cells/table/block";
-import { readCalendar } from "../../cells/table/dates";
+import { guardResult } from "../../cells/results/exit-guard";
 import type { Range, ResultTable } from "../../cells/values/cell";
-import { attempt } from "../../engine/attempt";
 import { FACTOR_LAWS } from "../../engine/losses/books/factor-laws";
 import { backtestRows } from "../../functions/backtest-table";
+import { backtestDays } from "../../report/summary/analyses";
 import { numberIn, valuesOf } from "../../report/summary/rows";
 import { formatNumber, withUnit } from "../display/format";
 import { bookFunction, changed, compute, lawOf, orRefusal, type Problem, type Work } from "../inputs/problem";
@@ -73,31 +72,14 @@ function nameOf(problem: Problem): string {
   return method === "auto" ? law : method === "historical" ? method : `${law} by ${method}`;
 }
 
-/** The function gives dates as the history spelt them, which may be text, or numbers such as 20240131. */
-function datesOf([header, ...rows]: ResultTable): number[] | undefined {
-  if (header[0] !== "Date") return undefined;
-  const calendar = attempt(() =>
-    readCalendar(
-      Block.of(
-        "dates",
-        rows.map(([date]) => [date]),
-      ),
-      0,
-    ),
-  );
-  return calendar instanceof Error || !calendar.isSure || calendar.serials.includes(NaN)
-    ? undefined
-    : [...calendar.serials];
-}
-
 /** The tests cost nothing beside the forecasts, so they are made here from the one call that gave those. */
 function judge(problem: Problem, daily: ResultTable): Backtest {
-  const dates = datesOf(daily);
+  const dates = backtestDays(daily);
   const rows = daily.slice(1);
-  const times = dates ?? rows.map(([period], i) => (daily[0][0] === "Period" ? Number(period) : i + 1));
+  const times = dates ? [...dates] : rows.map(([period], i) => (daily[0][0] === "Period" ? Number(period) : i + 1));
   const [pnl, valueAtRisk, shortfall] = [1, 2, 3].map((j) => Float64Array.from(rows, (row) => numberIn(row[j])));
   const record = { pnl, valueAtRisk, shortfall: shortfall.includes(NaN) ? undefined : shortfall };
-  const summary = backtestRows(record, problem.confidence);
+  const summary = guardResult(backtestRows(record, problem.confidence), []);
   const [periods, breaches, expected] = ["Observations", "Breaches", "Expected"].map((label) =>
     Number(valuesOf(summary, label)[0]),
   );
