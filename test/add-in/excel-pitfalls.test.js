@@ -56,7 +56,7 @@ test("an empty namespace stops desktop Excel loading the add-in (869), so there 
 });
 
 test("Excel 2021 crashes when both error inputs and data types are allowed (4385), so only one is", () => {
-  expect(Object.keys(builtMetadata())).toEqual(["allowCustomDataForDataTypeAny", "functions"]);
+  expect(Object.keys(builtMetadata())).toEqual(["allowCustomDataForDataTypeAny", "enums", "functions"]);
 });
 
 test("late registration gives #VALUE! (4769), so functions.js blocks, after Office.js and before the pane", () => {
