@@ -33,6 +33,28 @@ test.each([
   expect(sentenceOf(question, evaluate(question.name, question.args), { period })).toContain(words);
 });
 
+test.each([
+  [
+    "a correlation as the market",
+    [
+      [[1, 2]],
+      0,
+      [
+        [1, 0.5],
+        [0.5, 1],
+      ],
+      0.99,
+    ],
+    /like a correlation/,
+  ],
+  ["years on a daily history", [DELTAS, 0, RETURNS, 0.99, 10 / 250], /fraction of a day/],
+  ["a year's theta", [DELTAS, 0, RETURNS, 0.99, 1, -5000], /theta over the horizon/],
+])("a doubt about %s is a warning, and no footnote", async (_, args, doubt) => {
+  const { warnings, footnotes } = await summarise(questionOf("DG_VAR", ...args), call, STAMP);
+  expect(warnings.join(" ")).toMatch(doubt);
+  expect(footnotes.join(" ")).not.toMatch(doubt);
+});
+
 test("a book on prices has its dates, model, backtest, contributions and stress losses", async () => {
   const question = questionOf("BOOK_VAR", sampleExport(), samplePrices(), 0.99, 10);
   const { details, backtest, contributions, stress, figures, warnings } = await summarise(question, call, STAMP);

@@ -37,7 +37,12 @@ export interface SummaryOptions extends Units {
 }
 
 /** The notes that doubt the figures, as against those that say what was assumed. */
-const DOUBT = /understated|only full revaluation|not monotone|too heavy|looks yearly|are not used|but as_of is/;
+const DOUBT = new RegExp(
+  [
+    "understated|only full revaluation|not monotone|too heavy|looks yearly|are not used|but as_of is|is a split",
+    "are per unit of (price|return), but|like a correlation|is a fraction of a|theta over the horizon",
+  ].join("|"),
+);
 
 /** The page for a manager. Without a question it has no figures. */
 export async function summarise(question: Question | null, call: Caller, options: SummaryOptions): Promise<Summary> {

@@ -59,7 +59,7 @@ function layOutMarket(name: string, argument: Argument): MarketRange {
   return { kind: "history", body, names, least, most: body.columns, timeline: layout, notes: layout.notes };
 }
 
-/** Smaller ranges are read as fast as they are compared. Larger ones would hold too much memory. */
+/** Smaller ranges are read as fast as they are compared, and so are matrices. Larger ones would hold too much memory. */
 const REMEMBERED_CELLS = { fewest: 200, most: 300_000 };
 const markets = memoryOf<MarketRange>(3);
 
@@ -68,7 +68,10 @@ export function openMarket(name: string, argument: Argument): MarketRange {
   const range = asRange(name, argument);
   const size = range.length * range[0].length;
   const open = (): MarketRange => layOutMarket(name, range);
-  return size >= REMEMBERED_CELLS.fewest && size <= REMEMBERED_CELLS.most ? markets(name, [range], open) : open();
+  const isLong = range.length > 2 * range[0].length;
+  return isLong && size >= REMEMBERED_CELLS.fewest && size <= REMEMBERED_CELLS.most
+    ? markets(name, [range], open)
+    : open();
 }
 
 /** The market's cells for `count` factors, without padding, if it can have that many. */
