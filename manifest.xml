@@ -101,8 +101,8 @@
         <bt:String id="Button.Label" DefaultValue="Tailsheet"/>
       </bt:ShortStrings>
       <bt:LongStrings>
-        <bt:String id="GetStarted.Description" DefaultValue="Type =DG_VAR( in a cell, or choose Tailsheet on the Home tab for plots and worked examples."/>
-        <bt:String id="Button.Tooltip" DefaultValue="Plot a loss, compare methods, try what-ifs and make a copy to share."/>
+        <bt:String id="GetStarted.Description" DefaultValue="Choose Tailsheet on the Home tab for a VaR from your positions and prices, or type =BOOK_VAR( in a cell."/>
+        <bt:String id="Button.Tooltip" DefaultValue="Find a VaR, backtest it, try hedges and make a copy to share."/>
       </bt:LongStrings>
     </Resources>
   </VersionOverrides>

@@ -116,6 +116,11 @@ test("the live sheet goes into this workbook, and into a copy behind its summary
   expectClose((await sheet.workbook("read", { sheet: name, ...place }))[0][0], valueAtRisk, 1e-6);
 });
 
+test("the sample from the Insert tab starts afresh, whatever was loaded", async () => {
+  await pane.press("Insert the example Sample book");
+  expect(await pane.root.getByRole("button", { name: /^Use the positions in A1:F9/ }).count()).toBe(1);
+});
+
 test("all that raised no error and sent nothing to another origin", () => {
   expect([sheet.errors, sheet.outsideRequests]).toEqual([[], []]);
 });

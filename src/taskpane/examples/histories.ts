@@ -58,7 +58,7 @@ export const BACKTEST: Example = {
 
 export const PRACTICE: Example = {
   name: "Practice",
-  description: "Prices and a small book with no formulas yet, for the tutorial. Simulated prices.",
+  description: "Prices and a small book of Greeks, with no formulas yet. Simulated prices.",
   start: "J4",
   block() {
     const prices = pricesFrom([120, 45, 80], simulatedReturns(500, [0.018, 0.024, 0.012], 0.4, 7));
