@@ -3,7 +3,7 @@ import { readSingleBook } from "./reading/greeks-book";
 import type { Argument, Range, ResultTable } from "../cells/values/cell";
 import { readFactor, readPerFactor } from "../cells/readers/factor";
 import { readHedges } from "../cells/readers/hedges/hedges";
-import { readHorizon } from "../cells/spec/horizons";
+import { readHorizon, readLength } from "../cells/spec/horizons";
 import { type Contributions, contributionsByMeasure } from "../engine/analysis/contributions";
 import { liquidityAdjustedShortfall } from "../engine/analysis/frtb";
 import { bestHedge } from "../engine/analysis/hedge";
@@ -255,6 +255,7 @@ export function DG_HEDGE(
  * @param market The covariance matrix of the factor changes per unit of time, or a history of those changes.
  * @param liquidity_days Each factor's liquidity horizon in days: 10, 20, 40, 60 or 120. With or without names.
  * @param ten_days The base horizon of ten days in market's unit of time: 10 for daily data, 10/250 for annual.
+ *   With a dated history, 10d too.
  * @param [factors] The law of the factor changes: normal (default), t(df=5) or, from a history, filtered (which holds
  *   in backtests), t, asymmetric-t or parzen.
  * @param [method] auto (default) or, from a history, historical.
@@ -272,7 +273,17 @@ export function FRTB_ES(
   factors?: Argument,
   method?: Argument,
 ): ResultTable {
-  const { book, names } = readSingleBook(delta, gamma, market, null, factors);
+  const { book, names, periodsPerYear } = readSingleBook(delta, gamma, market, null, factors);
   const days = readPerFactor("liquidity_days", liquidityDays, names);
-  return [[liquidityAdjustedShortfall(book, readNumber("ten_days", tenDays), days, names, readExactMethod(method))]];
+  return [
+    [
+      liquidityAdjustedShortfall(
+        book,
+        readLength("ten_days", tenDays, periodsPerYear),
+        days,
+        names,
+        readExactMethod(method),
+      ),
+    ],
+  ];
 }

@@ -128,7 +128,7 @@ test("a method's settings show in the figures and their error estimate", async (
 
 test("a changed method goes back to its cell, and one that can be far off says so", async () => {
   await pane.choose("Method type", "saddlepoint");
-  expect(await pane.root.getByRole("note").first().textContent()).toContain("can be far off");
+  expect((await pane.root.getByRole("note").allTextContents()).join(" ")).toContain("can be far off");
   expect(await pane.act("Update cell")).toBe("Updated the formula in G1.");
   await pane.settle();
   expect((await sheet.workbook("selection")).formula.text).toBe('=DG_VAR(A1:B2, 0, D1:E2, 0.99, , , "saddlepoint")');

@@ -42,6 +42,7 @@ test("an export and prices pasted over the example's take their place, though th
     await sheet.paste("A1", text);
     await sheet.page.locator("#status").getByText(`replaced the ${name.toLowerCase()}`).waitFor();
   }
+  await sheet.settle();
   expect(await sheet.value("Example!B5")).toBeCloseTo(bookVar(sampleExport()), 6);
 });
 

@@ -174,3 +174,19 @@ describe("BOOK_REPORT", () => {
     expect(rows.Notes[0]).toMatch(/ends on 2020-03-02, 30 days before/);
   });
 });
+
+test("a spot far from its last price is noted, or refused if the series does not say whose it is", () => {
+  const closes = (heading) => PRICES.map(([date, acme], i) => [date, i === 0 ? heading : acme]);
+  const stock = (ratio) => [
+    ["ticker", "shares", "price"],
+    ["Acme", 100, ratio * PRICES.at(-1)[1]],
+  ];
+  const risk = value("BOOK_VAR", stock(1), closes("Acme"), 0.99, 1);
+  expectClose(value("BOOK_VAR", stock(1.1), closes("Close"), 0.99, 1), 1.1 * risk);
+  expect(() => value("BOOK_VAR", stock(2), closes("Close"), 0.99, 1)).toThrow(
+    /may not be this underlying's.*head them "Acme"/,
+  );
+  expect(rowsOf(call("BOOK_REPORT", stock(100), closes("Acme"), 0.99, 1)).Notes[0]).toMatch(
+    /Acme is at .* but its last price is/,
+  );
+});

@@ -1,5 +1,6 @@
 import type { Horizon } from "../../engine/losses/horizons/horizon";
 import { HORIZONS } from "../../engine/losses/horizons/registry";
+import { readCell } from "../readers/arguments";
 import { Block, indices, isOmitted } from "../table/block";
 import { MOST_CAPTION_ROWS } from "../table/captions";
 import { type Argument, showCell } from "../values/cell";
@@ -57,4 +58,10 @@ export function readHorizons(argument: Argument, periodsPerYear?: number): Opera
 
 export function readHorizon(argument: Argument, periodsPerYear?: number): Horizon {
   return onlyValue(readHorizons(argument, periodsPerYear));
+}
+
+/** One length of time that is no horizon, and so cannot be random. */
+export function readLength(name: string, argument: Argument, periodsPerYear?: number): number {
+  const block = Block.of(name, [[readCell(name, argument)]]);
+  return lengthIn(block, 0, 0, periodsPerYear) ?? block.number(0, 0);
 }

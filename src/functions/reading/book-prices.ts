@@ -6,7 +6,7 @@ import { isOption } from "../../engine/market/position";
 import { type Matrix, zeroMatrix } from "../../engine/math/matrix";
 import type { BookScope, PlacedBook } from "./book-scope";
 import { findExchangeRate, type Leg } from "./exchange-rates";
-import { notesOnDates, notesOnSplits, requireUsableHistory } from "./history-checks";
+import { checkSpots, notesOnDates, notesOnSplits, requireUsableHistory } from "./history-checks";
 
 /** Notes name this many vols and currencies. */
 const MOST_NAMED = 6;
@@ -49,6 +49,7 @@ export function onPrices(list: PositionList, file: PriceFile, { trades, isRandom
   const { periodsPerYear = IN_A_YEAR.d } = history;
   const notes = [
     ...history.notes,
+    ...checkSpots(file, spots, list.valuationDate),
     ...notesOnDates(history, periodsPerYear, list.valuationDate),
     // Over a month or more, a price often moves that far.
     ...(periodsPerYear >= IN_A_YEAR.w ? notesOnSplits(history, spots.length) : []),

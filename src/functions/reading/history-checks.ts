@@ -1,7 +1,9 @@
-import type { Prices } from "../../cells/readers/prices/price-file";
+import type { PriceFile, Prices } from "../../cells/readers/prices/price-file";
+import { showCell } from "../../cells/values/cell";
 import { counted } from "../../cells/values/counted";
 import { showDate } from "../../cells/values/dates";
 import { InputError } from "../../engine/errors";
+import type { Underlying } from "../../engine/market/options/holding";
 
 /** As for any other history. */
 const LEAST_PERIODS = 20;
@@ -9,6 +11,8 @@ const LEAST_PERIODS = 20;
 const DAYS_CLOSED = 4;
 /** The least ratio of one price to the next that a split would give: three for two, with room for the day's own move. */
 const SPLIT_RATIO = 1.45;
+/** A spot this many times the last price, or as much less, is no move since that price. */
+const FAR_SPOT_RATIO = 1.3;
 const MOST_NAMED = 3;
 
 /** Refuses series from which no law for the next period can be taken. */
@@ -56,4 +60,24 @@ export function notesOnSplits({ prices, serials, names = [] }: Prices, count: nu
   return [
     `${jumps.slice(0, MOST_NAMED).join(", ")}${more}. If that is a split, it counts as risk: use adjusted prices.`,
   ];
+}
+
+/**
+ * Sets each spot beside its series' last price. A lone series without a name is the underlying's only by assumption, so
+ * a spot far from it is refused. A named one may be in another unit or adjusted, which leaves its returns right.
+ */
+export function checkSpots(file: PriceFile, spots: readonly Underlying[], until: number | undefined): string[] {
+  const far = spots.flatMap(({ name, spot }) => {
+    const { price } = file.lastPrice(name, until);
+    if (Math.max(spot / price, price / spot) < FAR_SPOT_RATIO) return [];
+    const contrast = `${name} is at ${spot} in positions, but its last price is ${price}`;
+    if (file.has(name)) return contrast;
+    throw new InputError(
+      `market: its one series has no name, and may not be this underlying's: ${contrast}. ` +
+        `If these are its prices, head them ${showCell(name)}.`,
+    );
+  });
+  return far.length > 0
+    ? [`${far.slice(0, MOST_NAMED).join("; ")}. If that is no change of unit, check the series.`]
+    : [];
 }

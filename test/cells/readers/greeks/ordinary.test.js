@@ -163,6 +163,8 @@ describe("a history", () => {
     expect(risk(dated(HISTORY), "10d")).toBe(risk(HISTORY, 10));
     expect(risk(dated(HISTORY), "3m")).toBe(risk(HISTORY, 63));
     expect(risk(dated(HISTORY, 7), "1y")).toBe(risk(HISTORY, 52));
+    const basel = (market, tenDays) => value("FRTB_ES", [DELTA], 0, market, [[10, 20, 40]], tenDays);
+    expect(basel(dated(HISTORY), "10d")).toBe(basel(HISTORY, 10));
     expect(() => risk(HISTORY, "10d")).toThrow(/"10d" has a unit, but/);
   });
 });
