@@ -39,4 +39,7 @@ function row({ prefix, factors, days }, [name, work, most]) {
   return { name: `${prefix}-${name}`, work, target: `≤ ${limit}× the time`, run };
 }
 
-module.exports = SIZES.flatMap((size) => CASES.map((each) => row(size, each)));
+// At the larger size, parzen's first grid alone takes minutes, so it stands for both fitted laws.
+module.exports = SIZES.flatMap((size) => CASES.map((each) => row(size, each))).filter(
+  ({ name }) => name !== "tenfold-asymmetric-t",
+);

@@ -9,8 +9,10 @@ function isSame(kept: unknown, given: unknown): boolean {
 
 /** A cell that is an object could be changed behind our back, so its copy equals nothing. */
 function copyOfCells(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(copyOfCells);
-  return typeof value === "object" && value !== null ? {} : value;
+  if (!Array.isArray(value)) return typeof value === "object" && value !== null ? {} : value;
+  const copy = value.slice();
+  for (let i = 0; i < copy.length; i++) if (typeof copy[i] === "object") copy[i] = copyOfCells(copy[i]);
+  return copy;
 }
 
 /** Gives what `read` gave before if `source` is the same object and every cell of `ranges` is as it was. */
