@@ -1,7 +1,6 @@
-import { serialOfTime } from "../cells/values/cell";
+import { timeOfSerial } from "../cells/values/cell";
 
 const MINUS = "−";
-const MILLISECONDS_A_DAY = 86_400_000;
 
 /** Excel's number format for a date that reads alike in every country. */
 export const DATE_FORMAT = "yyyy-mm-dd";
@@ -29,7 +28,7 @@ export function numberFormatFor(size: number): string {
 }
 
 export function dateOf(serial: number): Date {
-  return new Date(Math.round(serial - serialOfTime(0)) * MILLISECONDS_A_DAY);
+  return new Date(timeOfSerial(Math.round(serial)));
 }
 
 /** `28 Dec 2022`, from Excel's number for the day. */

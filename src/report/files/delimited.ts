@@ -1,7 +1,6 @@
+import { DELIMITERS } from "../../cells/table/lines";
 import { InputError } from "../../engine/errors";
 
-/** Where two fit equally well, the first wins: a comma also stands inside numbers and dates. */
-const SEPARATORS = ["\t", ";", "|", ","];
 /** Enough to tell the separator. */
 const SAMPLE_CHARACTERS = 200_000;
 const LONG_COLUMN = 20;
@@ -40,7 +39,7 @@ export function parseDelimited(text: string): (number | string | null)[][] {
 
 /** The one that gives the most rows of one width. A header tells it from a mark that stands only among the data. */
 function separatorOf(sample: string): string {
-  const scores = SEPARATORS.map((separator) => {
+  const scores = DELIMITERS.map((separator) => {
     const counts = new Map<number, number>();
     const { rows, stray } = split(sample, separator);
     rows.forEach(
@@ -48,7 +47,7 @@ function separatorOf(sample: string): string {
     );
     return Math.max(0, ...counts.values());
   });
-  return SEPARATORS[scores.indexOf(Math.max(...scores))];
+  return DELIMITERS[scores.indexOf(Math.max(...scores))];
 }
 
 /**

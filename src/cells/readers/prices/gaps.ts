@@ -77,9 +77,13 @@ function requireUnbroken(grid: PriceGrid, series: number, complete: readonly num
 /**
  * The periods in which every series has a price. Leaving out the others keeps all returns of a row over the same span,
  * where filling a gap would invent a return of 0 and weaken correlations. Gaps that are no holiday are refused, and so
- * are prices that are plainly broken.
+ * are prices that are plainly broken. `traded` are the periods in which any series has a price.
  */
-export function completePeriods(name: string, grid: PriceGrid, signed: boolean): number[] {
+export function completePeriods(
+  name: string,
+  grid: PriceGrid,
+  signed: boolean,
+): { complete: number[]; traded: number[] } {
   const { values } = grid;
   const series = indices(0, values.columns);
   const traded = indices(0, values.rows).filter((period) => rowOf(values, period).some((price) => price !== 0));
@@ -90,5 +94,5 @@ export function completePeriods(name: string, grid: PriceGrid, signed: boolean):
   }
   requireNoHole(grid, complete);
   for (const k of series) requireUnbroken(grid, k, complete, signed);
-  return complete;
+  return { complete, traded };
 }

@@ -50,9 +50,12 @@ function spellDates(table: Table, grid: PriceGrid, periods: readonly number[]): 
   return { dates, dateHeading: typeof heading === "string" && !isName(heading) ? heading : undefined };
 }
 
-function notesOnPeriods(name: string, grid: PriceGrid, periods: readonly number[]): string[] {
-  const isTraded = (period: number): boolean => rowOf(grid.values, period).some((price) => price !== 0);
-  const traded = indices(0, grid.values.rows).filter(isTraded);
+function notesOnPeriods(
+  name: string,
+  grid: PriceGrid,
+  periods: readonly number[],
+  traded: readonly number[],
+): string[] {
   const early = traded.indexOf(periods[0]);
   const others = traded.length - early - periods.length;
   const late = grid.series[rowOf(grid.values, traded[Math.max(0, early - 1)]).indexOf(0)]?.name;
@@ -106,7 +109,7 @@ export function openPrices(name: string, argument: Argument): PriceFile {
     const chosen = names?.map((each) => index.find(each, names.length === 1)) ?? index.all();
     requireFactorLimit(name, chosen.length);
     const grid = priceGrid(table, chosen, calendar, { until, signed });
-    const periods = completePeriods(name, grid, signed);
+    const { complete: periods, traded } = completePeriods(name, grid, signed);
     const serials = grid.isSure ? Float64Array.from(periods, (period) => grid.times[period]) : undefined;
     const renamed = (names ?? []).flatMap((wanted, k) => {
       const own = chosen[k].name;
@@ -119,7 +122,7 @@ export function openPrices(name: string, argument: Argument): PriceFile {
       ...spellDates(table, grid, periods),
       serials,
       periodsPerYear: serials && frequencyOf(serials),
-      notes: [...notes, ...renamed, ...notesOnPeriods(name, grid, periods)],
+      notes: [...notes, ...renamed, ...notesOnPeriods(name, grid, periods, traded)],
     };
   }
 

@@ -34,7 +34,7 @@ export function layOutPrices(cells: Block): Table {
   if (body.rows === 0) throw new InputError(`${name} is empty. Select the prices, with their names and dates.`);
   const laidOut = layOut(runsAcross(body) ? filled.transposed() : filled, { dates: DATES_OF_PRICES });
   const table = laidOut.dates ? laidOut : withoutFoot(withoutRemarks(withHeaderOfCodes(laidOut, true)));
-  if (indices(0, table.body.columns).some((j) => holdsPrices(table.body, j))) return table;
+  if (indices(0, table.body.columns).some((j) => isPriceColumn(table.body, j))) return table;
   const words = table.body.columns > 0 ? table.body : table.labels;
   if (words.rows === 0 || (table.body.columns === 0 && words.columns === table.dates?.columns)) {
     throw new InputError(`${name} holds only ${table.dates ? "dates" : "headings"}. Select the prices too.`);
@@ -44,7 +44,7 @@ export function layOutPrices(cells: Block): Table {
 }
 
 /** A column of errors is a series whose download failed, and must not pass for an empty one. */
-export function holdsPrices(body: Block, j: number): boolean {
+export function isPriceColumn(body: Block, j: number): boolean {
   const sideways = body.transposed();
   if (sideways.has(j, NUMBER)) return true;
   const isFaulty = (cell: unknown): boolean => cell instanceof ErrorCell || /\d/.test(String(cell || ""));

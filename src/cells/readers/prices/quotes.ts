@@ -11,7 +11,7 @@ import {
 import type { Table } from "../../table/table";
 import { NAME_HEADINGS } from "../../values/labels";
 import { type Field, fieldOf, splitCompound } from "./headings";
-import { holdsPrices } from "./layout";
+import { isPriceColumn } from "./layout";
 
 /** How many rows show how a column moves. */
 const SAMPLE_ROWS = 200;
@@ -102,7 +102,7 @@ function isOtherSeries(body: Block, j: number, close: number): boolean {
 /** The columns that are price series: of a quote with open, high, low, close and volume, only the best close. */
 export function choosePriceColumns(laidOut: Table): { table: Table; columns: PriceColumn[] } {
   const { body } = laidOut;
-  const priced = indices(0, body.columns).filter((j) => holdsPrices(body, j));
+  const priced = indices(0, body.columns).filter((j) => isPriceColumn(body, j));
   const { headings, used } = readHeadings(laidOut, priced);
   const quotes = new Map<string, Heading[]>();
   for (const heading of headings.filter(({ field }) => field)) {
